@@ -1,0 +1,8 @@
+package dev.rondo.values;
+
+/** A language that authors write templates in and that data must not be able to speak. */
+public enum Language {
+  SQL,
+  /** The Markdown of text and email blocks, and the text of Slack posts. */
+  MARKUP
+}
