@@ -1,0 +1,17 @@
+import { env } from 'node:process';
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { compression } from 'vite-plugin-compression2';
+
+const server = env.RONDO_URL ?? 'http://127.0.0.1:8080';
+
+export default defineConfig({
+  plugins: [react(), compression({ algorithms: ['gzip'], skipIfLargerOrEqual: false })],
+  resolve: { alias: { '@': fileURLToPath(new URL('src', import.meta.url)) } },
+  // sockjs-client expects Node's name for the global object.
+  define: { global: 'globalThis' },
+  // The content security policy allows no font as a data: URL.
+  build: { outDir: 'target/dist', assetsInlineLimit: 0 },
+  server: { proxy: { '/api': server, '/eventbus': { target: server, ws: true } } },
+});
