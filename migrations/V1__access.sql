@@ -56,3 +56,24 @@ create table workspace_facts (
   name text primary key,
   value text not null
 );
+
+-- What a user may do with something: 'edit', 'view' or null. Every check and every list asks this.
+create function access_of(of_kind text, of_id text, of_user text) returns text
+language sql stable as $$
+  select case
+    when u.disabled then null
+    when u.role = 'admin' then 'edit'
+    else (
+      select case
+        when bool_or(g.access = 'edit') and u.role = 'editor' then 'edit'
+        when count(*) > 0 then 'view'
+      end
+      from grants g
+      where g.kind = of_kind and g.resource_id = of_id
+        and (g.user_id = u.id
+          or g.group_id in (select group_id from group_members where user_id = u.id)
+          or (g.user_id is null and g.group_id is null)))
+  end
+  from users u
+  where u.id = of_user
+$$;

@@ -6,6 +6,8 @@ import dev.rondo.errors.Spelling;
 import dev.rondo.values.Passage;
 import dev.rondo.values.Table;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -122,6 +124,21 @@ public final class Fields {
       }
       return options.get(index);
     });
+  }
+
+  /** A time zone, UTC when absent. */
+  public ZoneId zone(String key) {
+    String name = optionalText(key).orElse("UTC").strip();
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      String hint = Spelling.didYouMean(name, ZoneId.getAvailableZoneIds());
+      throw new FieldFailure(
+          key,
+          "\"%s\" is not a time zone.%s",
+          name,
+          hint.isEmpty() ? " Use a name such as Europe/Berlin." : hint);
+    }
   }
 
   /** A list, empty when absent. */

@@ -26,6 +26,10 @@ public final class BlockSettings {
       boolean repeats,
       @Nullable Set<String> variables) {}
 
+  /** A block that a setting names outright, not through a template. */
+  record Named(String key, String block) {}
+
+  private final List<Named> named = new ArrayList<>();
   private final String name;
   private final Fields fields;
   private final List<TemplateSetting> templates = new ArrayList<>();
@@ -63,11 +67,11 @@ public final class BlockSettings {
 
   /** An object with a template in each field; empty when absent. */
   public Map<String, TemplateSetting> templatesByName(String key) {
-    Fields named = new Fields(fields.map(key));
+    Fields entries = new Fields(fields.map(key));
     Map<String, TemplateSetting> parsed = new LinkedHashMap<>();
-    for (String entry : named.values().keySet()) {
+    for (String entry : entries.values().keySet()) {
       parsed.put(
-          entry, parse(key + "." + entry, named.optionalText(entry).orElse(""), Template::parse));
+          entry, parse(key + "." + entry, entries.optionalText(entry).orElse(""), Template::parse));
     }
     return parsed;
   }
@@ -79,6 +83,13 @@ public final class BlockSettings {
 
   public Optional<StructureSetting> structure(String key) {
     return Optional.ofNullable(fields.value(key)).map(value -> structure(key, value));
+  }
+
+  /**
+   * Declares that a setting names another block, whose output {@link BlockContext#output} gives.
+   */
+  public void block(String key, String blockName) {
+    named.add(new Named(key, blockName));
   }
 
   /** Declares blocks that run at most once. Blocks outside may use them. */
@@ -97,6 +108,10 @@ public final class BlockSettings {
 
   List<TemplateSetting> parsedTemplates() {
     return templates;
+  }
+
+  List<Named> namedBlocks() {
+    return named;
   }
 
   List<Branch> branches() {

@@ -1,0 +1,55 @@
+package dev.rondo.access;
+
+import dev.rondo.formats.Fields;
+import dev.rondo.http.Request;
+import java.util.List;
+
+/** The sharing routes of one kind of thing. */
+public final class SharingRoutes {
+  /** Finds the thing with an id, or fails if it is missing or the user lacks the access. */
+  public interface Finder {
+    Resource require(User user, String id, Access needed);
+  }
+
+  private record Grants(List<Grant> grants) {}
+
+  private final Sharing sharing;
+  private final String path;
+  private final Finder finder;
+
+  /** @param collection such as {@code /reports} */
+  public SharingRoutes(Sharing sharing, String collection, Finder finder) {
+    this.sharing = sharing;
+    this.path = collection + "/:id/sharing";
+    this.finder = finder;
+  }
+
+  public void addTo(Api api) {
+    api.get(
+        path,
+        Role.VIEWER,
+        (request, user) ->
+            new Grants(sharing.grants(finder.require(user, request.path("id"), Access.VIEW))));
+    api.put(path, Role.EDITOR, this::replace);
+  }
+
+  private Grants replace(Request request, User user) {
+    Resource resource = finder.require(user, request.path("id"), Access.EDIT);
+    Fields body = request.json();
+    List<Grant> grants = body.list("grants").stream()
+        .map(item -> grant(Fields.of(item, "a grant")))
+        .toList();
+    body.refuseUnknown();
+    sharing.replace(resource, grants);
+    return new Grants(sharing.grants(resource));
+  }
+
+  private Grant grant(Fields fields) {
+    Grant.Kind kind = fields.choice("kind", Grant.Kind.class);
+    Access access = fields.choice("access", Access.class);
+    fields.ignore("id", "name").refuseUnknown();
+    return kind == Grant.Kind.EVERYONE
+        ? Grant.everyone(access)
+        : sharing.named(kind, fields.text("id"), access);
+  }
+}
