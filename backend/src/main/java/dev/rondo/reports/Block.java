@@ -32,6 +32,11 @@ public interface Block {
     Passage statement(Scope scope);
   }
 
+  /** A block whose value a run may be started with. */
+  interface Input extends Block {
+    Parameter parameter();
+  }
+
   /** A block that holds others. Its output decides which of them run, and how often. */
   interface Container extends Block {
     List<Pass> passes(Output output);

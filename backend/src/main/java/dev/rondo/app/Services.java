@@ -1,0 +1,185 @@
+package dev.rondo.app;
+
+import dev.rondo.access.Access;
+import dev.rondo.access.Api;
+import dev.rondo.access.AuthRoutes;
+import dev.rondo.access.Authentication;
+import dev.rondo.access.Groups;
+import dev.rondo.access.Logins;
+import dev.rondo.access.PeopleRoutes;
+import dev.rondo.access.Setup;
+import dev.rondo.access.Sharing;
+import dev.rondo.access.Tokens;
+import dev.rondo.access.Users;
+import dev.rondo.blocks.ForBlock;
+import dev.rondo.blocks.IfBlock;
+import dev.rondo.blocks.ParameterBlock;
+import dev.rondo.bus.Bus;
+import dev.rondo.db.Database;
+import dev.rondo.db.DatabaseUrl;
+import dev.rondo.deliveries.Backoff;
+import dev.rondo.http.PublicUrl;
+import dev.rondo.http.Request;
+import dev.rondo.http.Routes;
+import dev.rondo.integrations.IntegrationRoutes;
+import dev.rondo.integrations.Integrations;
+import dev.rondo.reports.BlockType;
+import dev.rondo.reports.ReportCompiler;
+import dev.rondo.reports.ReportRoutes;
+import dev.rondo.reports.Reports;
+import dev.rondo.reports.Webhooks;
+import dev.rondo.runs.Progress;
+import dev.rondo.runs.RunHistory;
+import dev.rondo.runs.RunRoutes;
+import dev.rondo.runs.RunVerticle;
+import dev.rondo.runs.Runner;
+import dev.rondo.runs.Runs;
+import dev.rondo.secrets.Vault;
+import dev.rondo.snippets.SnippetRoutes;
+import dev.rondo.snippets.SnippetStore;
+import dev.rondo.tables.ResultStore;
+import dev.rondo.versions.Versions;
+import dev.rondo.web.Bridge;
+import dev.rondo.web.Channel;
+import dev.rondo.web.WebVerticle;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import java.time.Clock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that Rondo is made of, wired by constructors. New block types, integration types,
+ * routes and bridge channels are each registered here, in one line. Making it starts no work.
+ */
+public final class Services implements AutoCloseable {
+  private final Vertx vertx;
+  private final Database db;
+  private final Bus bus;
+  private final Clock clock;
+  private final PublicUrl publicUrl;
+  private final Users users;
+  private final Tokens tokens;
+  private final Authentication authentication;
+  private final Setup setup;
+  private final Sharing sharing;
+  private final Versions versions;
+  private final Integrations integrations;
+  private final SnippetStore snippets;
+  private final ResultStore results;
+  private final Webhooks webhooks;
+  private final Reports reports;
+  private final Runner runner;
+  private final Runs runs;
+  private final RunHistory history;
+
+  /**
+   * @param database already migrated
+   * @param configuredUrl RONDO_PUBLIC_URL
+   * @param allowHosts RONDO_ALLOW_HOSTS; empty when it is not set
+   * @param backoff how deliveries wait between attempts
+   */
+  public Services(
+      DatabaseUrl database,
+      Vault vault,
+      Clock clock,
+      @Nullable String configuredUrl,
+      String allowHosts,
+      Backoff backoff) {
+    this.clock = clock;
+    vertx = Vertx.vertx(new VertxOptions()
+        .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+    db = Database.open(vertx, database);
+    bus = new Bus(vertx);
+    publicUrl = new PublicUrl(configuredUrl);
+
+    users = new Users(db, bus, clock);
+    tokens = new Tokens(vertx, db, bus, vault, clock);
+    authentication = new Authentication(tokens, vault, publicUrl);
+    setup = new Setup(db, users, vault, publicUrl);
+    sharing = new Sharing(db, bus);
+    versions = new Versions(db, clock);
+
+    integrations = new Integrations(db, vault, clock, List.of());
+    snippets = new SnippetStore(db, versions);
+    results = new ResultStore(db);
+    List<BlockType> blockTypes = List.of(new ParameterBlock(), new IfBlock(), new ForBlock());
+
+    webhooks = new Webhooks(db, vault, publicUrl);
+    reports = new Reports(
+        db, versions, sharing, new ReportCompiler(blockTypes, snippets::current), webhooks);
+    runner = new Runner(db, bus, reports, publicUrl, clock);
+    runs = new Runs(db, bus, reports, runner, clock);
+    history = new RunHistory(db, reports, sharing);
+  }
+
+  private void addRoutes(Routes routes) {
+    Api api = new Api(routes, authentication);
+    new AuthRoutes(authentication, new Logins(db, clock), tokens, users, setup).addTo(api);
+    new PeopleRoutes(users, new Groups(db, sharing)).addTo(api);
+    new IntegrationRoutes(integrations).addTo(api);
+    new SnippetRoutes(snippets, clock).addTo(api);
+    new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
+    new RunRoutes(runs, history, reports, webhooks, results).addTo(api);
+  }
+
+  WebVerticle webVerticle(String host, int port) {
+    List<Channel> channels = List.of(new Channel(
+        Progress.ADDRESS_PREFIX,
+        (user, id) -> history.require(user, Request.uuid(id, "run"), Access.VIEW)));
+    return new WebVerticle(
+        host, port, this::addRoutes, new Bridge(authentication, tokens, channels), bus, db);
+  }
+
+  RunVerticle runVerticle() {
+    return new RunVerticle(bus, runner);
+  }
+
+  Vertx vertx() {
+    return vertx;
+  }
+
+  public Database db() {
+    return db;
+  }
+
+  public PublicUrl publicUrl() {
+    return publicUrl;
+  }
+
+  public Users users() {
+    return users;
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  public Integrations integrations() {
+    return integrations;
+  }
+
+  public SnippetStore snippets() {
+    return snippets;
+  }
+
+  public Reports reports() {
+    return reports;
+  }
+
+  public Runs runs() {
+    return runs;
+  }
+
+  public RunHistory history() {
+    return history;
+  }
+
+  @Override
+  public void close() {
+    integrations.close();
+    db.close();
+    vertx.close().await();
+  }
+}

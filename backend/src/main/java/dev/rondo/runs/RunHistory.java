@@ -1,0 +1,139 @@
+package dev.rondo.runs;
+
+import static dev.rondo.errors.Failure.forbidden;
+import static dev.rondo.errors.Failure.notFound;
+
+import dev.rondo.access.Access;
+import dev.rondo.access.Role;
+import dev.rondo.access.Sharing;
+import dev.rondo.access.User;
+import dev.rondo.db.Columns;
+import dev.rondo.db.Database;
+import dev.rondo.errors.Failure;
+import dev.rondo.http.Page;
+import dev.rondo.http.Paging;
+import dev.rondo.reports.GraphNode;
+import dev.rondo.reports.Output;
+import dev.rondo.reports.Report;
+import dev.rondo.reports.Reports;
+import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads runs. A run is shared as its report is; a run of an unsaved report is its starter's. */
+public final class RunHistory {
+  private static final String SELECT = """
+      select r.*, v.version, u.name as starter
+      from runs r left join versions v on v.id = r.version_id left join users u on u.id = r.started_by
+      """;
+
+  private record Owner(@Nullable String reportId, @Nullable String startedBy) {}
+
+  private final Database db;
+  private final Reports reports;
+  private final Sharing sharing;
+
+  public RunHistory(Database db, Reports reports, Sharing sharing) {
+    this.db = db;
+    this.reports = reports;
+    this.sharing = sharing;
+  }
+
+  public Access require(User user, UUID id, Access needed) {
+    Owner owner = db.first(
+            "select report_id, started_by from runs where id = $1",
+            row -> new Owner(row.getString(0), row.getString(1)),
+            id)
+        .orElseThrow(() -> missing(id));
+    Optional<Access> access = owner.reportId() != null
+        ? sharing.accessOf(db, user, Report.resource(owner.reportId()))
+        : Optional.of(Access.EDIT)
+            .filter(own -> user.role() == Role.ADMIN || user.id().equals(owner.startedBy()));
+    if (access.orElseThrow(() -> missing(id)).compareTo(needed) < 0) {
+      throw forbidden("you may view this run, but only an editor of its report may stop it.");
+    }
+    return access.get();
+  }
+
+  /** Checks nobody's access; the view only carries it. */
+  public RunView view(UUID id, Access access) {
+    // The run is read first, so that one which has ended is never shown with older blocks.
+    Row row =
+        db.first(SELECT + "where r.id = $1", found -> found, id).orElseThrow(() -> missing(id));
+    Run run = Run.from(row);
+    RunSummary summary = RunSummary.from(row);
+    List<GraphNode> graph = run.report(reports).graph();
+    Map<String, List<Checkpoint>> byName = Checkpoint.of(db, id).stream()
+        .sorted(Comparator.comparing(Checkpoint::iteration, Arrays::compare))
+        .collect(Collectors.groupingBy(Checkpoint::name));
+    List<BlockView> blocks = graph.stream()
+        .flatMap(
+            node -> byName.getOrDefault(node.name(), List.of(unstarted(node, summary))).stream())
+        .map(BlockView::of)
+        .toList();
+    return new RunView(summary, access, run.parameters(), graph, blocks);
+  }
+
+  /** The whole output of a block that has one. */
+  public Output output(UUID id, String step) {
+    Checkpoint block = db.first(
+            "select * from run_blocks where run_id = $1 and step = $2", Checkpoint::from, id, step)
+        .orElseThrow(() -> notFound(
+            "the run has no result for \"%s\". Inside a loop, add the entry's index, as in mail[0].",
+            step));
+    if (block.output() == null) {
+      throw notFound(
+          "\"%s\" has no result: its status is %s.", step, Columns.stored(block.status()));
+    }
+    return block.output();
+  }
+
+  /**
+   * Newest first. Each filter adds its own condition, so that each combination gets its own plan.
+   */
+  Page<RunSummary> list(
+      User user, Optional<String> report, Optional<Status> status, Paging paging) {
+    List<Object> arguments =
+        new ArrayList<>(List.of(paging.fetch(), paging.afterNumber(Long.MAX_VALUE)));
+    StringBuilder query = new StringBuilder(SELECT + "where position < $2");
+    BiConsumer<String, Object> where = (condition, argument) -> {
+      arguments.add(argument);
+      query.append(" and ").append(condition.replace("?", "$" + arguments.size()));
+    };
+    report.ifPresent(id ->
+        where.accept("report_id = ?", reports.require(user, id, Access.VIEW).id()));
+    status.ifPresent(wanted -> where.accept("status = ?", wanted));
+    if (report.isEmpty() && user.role() != Role.ADMIN) {
+      where.accept(
+          "(report_id = any(array(select id from reports where access_of('report', id, ?) is not null))"
+              + " or (report_id is null and started_by = ?))",
+          user.id());
+    }
+    List<Row> rows =
+        db.list(query + " order by position desc limit $1", row -> row, arguments.toArray());
+    return paging.page(rows, row -> row.getLong("position")).map(RunSummary::from);
+  }
+
+  private static Checkpoint unstarted(GraphNode node, RunSummary run) {
+    Checkpoint waiting = Checkpoint.waiting(node.name(), node.type());
+    if (run.finishedAt() == null) {
+      return waiting;
+    }
+    return waiting.ended(
+        run.status() == Status.CANCELLED ? Status.CANCELLED : Status.SKIPPED,
+        "The run ended before it started.",
+        run.finishedAt());
+  }
+
+  private static Failure missing(UUID id) {
+    return notFound("there is no run \"%s\".", id);
+  }
+}

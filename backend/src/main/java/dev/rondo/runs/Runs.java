@@ -1,0 +1,145 @@
+package dev.rondo.runs;
+
+import static dev.rondo.errors.Failure.badInput;
+import static dev.rondo.errors.Failure.conflict;
+
+import dev.rondo.bus.Address;
+import dev.rondo.bus.Bus;
+import dev.rondo.db.Columns;
+import dev.rondo.db.Database;
+import dev.rondo.formats.ValueCodec;
+import dev.rondo.reports.CompiledReport;
+import dev.rondo.reports.Report;
+import dev.rondo.reports.Reports;
+import dev.rondo.work.Worker;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and cancels runs. A run is a committed row before its id is given to anyone. */
+public final class Runs {
+  record Notice(UUID id) {}
+
+  static final Address<Notice> QUEUED = new Address<>("runs.queued", Notice.class);
+  static final Address<Notice> CANCELLED = new Address<>("runs.cancelled", Notice.class);
+
+  private static final int MAX_KEY = 255;
+
+  /** A run that this process works on itself. Closing it hands back whatever is left. */
+  public record Local(UUID id, Worker worker) implements AutoCloseable {
+    @Override
+    public void close() {
+      worker.close();
+    }
+  }
+
+  private final Database db;
+  private final Bus bus;
+  private final Reports reports;
+  private final Runner runner;
+  private final Clock clock;
+
+  public Runs(Database db, Bus bus, Reports reports, Runner runner, Clock clock) {
+    this.db = db;
+    this.bus = bus;
+    this.reports = reports;
+    this.runner = runner;
+    this.clock = clock;
+  }
+
+  /** Queues a run of the report's current version. */
+  public UUID start(Report report, NewRun start) {
+    String key = start.idempotencyKey();
+    if (key != null && key.length() > MAX_KEY) {
+      throw badInput("the Idempotency-Key is longer than %d characters.", MAX_KEY);
+    }
+    return queued(insert(report, null, reports.compiled(report.versionId()), start, false)
+        .or(() -> db.first(
+            "select id from runs where report_id = $1 and idempotency_key = $2",
+            row -> row.getUUID(0),
+            report.id(),
+            key))
+        .orElseThrow(Report.resource(report.id())::missing));
+  }
+
+  /** Queues a run of a report that is not saved. */
+  public UUID start(String source, NewRun start) {
+    return queued(insert(null, source, reports.compile(source).requireSound(), start, false)
+        .orElseThrow());
+  }
+
+  /**
+   * Runs a report that is not saved in this process, which takes no other work. Returns at once;
+   * the listener's last call has the final status. If the process dies, a server finishes the run.
+   */
+  public Local startHere(String source, NewRun start, Consumer<Progress> listener) {
+    UUID id = insert(null, source, reports.compile(source).requireSound(), start, true)
+        .orElseThrow();
+    Worker worker = runner.worker(listener);
+    worker.startOnly(id);
+    return new Local(id, worker);
+  }
+
+  /** A queued run ends at once; a running one as soon as its blocks have stopped. */
+  public void cancel(UUID id) {
+    Status status = db.first(
+            """
+            update runs set cancel_requested = true,
+              finished_at = case when status = 'queued' then $2::timestamptz end,
+              status = case when status = 'queued' then 'cancelled' else status end
+            where id = $1 and status in ('queued', 'running') returning status""", row -> Columns.constant(row, "status", Status.class), id, clock.instant())
+        .orElseThrow(() -> conflict("the run has already ended."));
+    bus.publish(CANCELLED, new Notice(id));
+    if (status.hasEnded()) {
+      new Progress(id, status, List.of()).announce(bus);
+    }
+  }
+
+  private UUID queued(UUID id) {
+    bus.publish(QUEUED, new Notice(id));
+    return id;
+  }
+
+  /** @param reserved keeps other workers from claiming it for the length of a lease */
+  private Optional<UUID> insert(
+      @Nullable Report saved,
+      @Nullable String source,
+      CompiledReport report,
+      NewRun start,
+      boolean reserved) {
+    if (start.trigger() != Trigger.WEBHOOK) {
+      report.refuseUnknown(start.parameters().keySet());
+    }
+    return db.first(
+        """
+            insert into runs (id, report_id, version_id, source, name, trigger, started_by, parameters, dry_run,
+              idempotency_key, created_at, status, lease_until)
+            values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, 'queued', case when $12 then\s""" + Worker.LEASE_END + """
+             end)
+            on conflict (report_id, idempotency_key) where idempotency_key is not null do nothing returning id""",
+        row -> row.getUUID(0),
+        newId(),
+        saved == null ? null : saved.id(),
+        saved == null ? null : saved.versionId(),
+        source,
+        saved == null ? report.name() : saved.name(),
+        start.trigger(),
+        start.user() == null ? null : start.user().id(),
+        ValueCodec.encode(report.accept(start.parameters())),
+        start.dryRun(),
+        start.idempotencyKey(),
+        clock.instant(),
+        reserved);
+  }
+
+  /** A version 7 UUID. It starts with the time, so new rows stay together in every index. */
+  private UUID newId() {
+    UUID random = UUID.randomUUID();
+    return new UUID(
+        clock.millis() << 16 | 0x7000 | (random.getMostSignificantBits() & 0xFFF),
+        random.getLeastSignificantBits());
+  }
+}
