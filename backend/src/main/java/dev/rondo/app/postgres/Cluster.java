@@ -29,6 +29,8 @@ final class Cluster {
   /** Starts the name of whatever is not finished yet. */
   static final String DRAFT = "unfinished-";
 
+  static final String DATA = "data";
+
   private static final String HOST = "127.0.0.1";
   private static final String NAME = "rondo";
   private static final Duration PAUSE = Duration.ofMillis(100);
@@ -44,7 +46,7 @@ final class Cluster {
 
   Cluster(Path folder, Account account) {
     this.folder = folder;
-    this.data = folder.resolve("data");
+    this.data = folder.resolve(DATA);
     this.pidFile = data.resolve("postmaster.pid");
     this.portFile = folder.resolve("port");
     this.passwordFile = folder.resolve("password");

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -36,6 +37,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
     this.locks = locks;
     this.url = cluster.url();
     this.share = locks.lock(USE, 1, true);
+  }
+
+  public static boolean existsIn(Path folder) {
+    return Files.exists(folder.resolve(Cluster.DATA));
   }
 
   public static EmbeddedPostgres open(Path folder) throws IOException {
@@ -82,6 +87,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
       if (!cluster.isServing()) {
         cluster.start();
       }
+    }
+    if (cluster.url().port() != url.port()) {
+      throw conflict("the embedded PostgreSQL died, and its port was taken. Start Rondo again.");
     }
     return true;
   }
