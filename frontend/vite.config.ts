@@ -12,6 +12,6 @@ export default defineConfig({
   // sockjs-client expects Node's name for the global object.
   define: { global: 'globalThis' },
   // The content security policy allows no font as a data: URL.
-  build: { outDir: 'target/dist', assetsInlineLimit: 0 },
+  build: { outDir: 'target/dist', assetsInlineLimit: 0, chunkSizeWarningLimit: 600 },
   server: { proxy: { '/api': server, '/eventbus': { target: server, ws: true } } },
 });

@@ -1,0 +1,71 @@
+import { type ComponentType, Suspense } from 'react';
+import { createBrowserRouter, Outlet } from 'react-router';
+import { Loading } from '@/components/loaded';
+import { NotFound } from '@/components/page';
+import { LoginPage } from '@/features/auth/login-page';
+import { SetupPage } from '@/features/auth/setup-page';
+import { SignedIn } from '@/features/auth/signed-in';
+import { NewReportPage } from '@/features/reports/new-report-page';
+import { ReportsPage } from '@/features/reports/reports-page';
+import { ReportRuns, RunsPage } from '@/features/runs/runs-page';
+import { ErrorPage } from './error-page';
+import { HomePage } from './home-page';
+import { Shell } from './shell';
+
+/** A page whose code is fetched on its first visit. */
+function onDemand<Name extends string>(
+  load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
+  name: Name,
+) {
+  return async () => ({ Component: (await load())[name] });
+}
+
+const report = () => import('@/features/reports/report-page');
+
+const settings = () => import('@/features/settings/settings-page');
+
+const pages = [
+  { index: true, Component: HomePage },
+  { path: 'reports', Component: ReportsPage },
+  { path: 'reports/new', Component: NewReportPage },
+  {
+    path: 'reports/:id',
+    lazy: onDemand(report, 'ReportPage'),
+    children: [
+      { index: true, lazy: onDemand(report, 'DefinitionTab') },
+      { path: 'runs', Component: ReportRuns },
+      { path: 'versions', lazy: onDemand(report, 'VersionsTab') },
+      { path: 'webhook', lazy: onDemand(report, 'WebhookTab') },
+    ],
+  },
+  { path: 'runs', Component: RunsPage },
+  { path: 'runs/:id', lazy: onDemand(() => import('@/features/runs/run-page'), 'RunPage') },
+  { path: 'snippets', lazy: onDemand(() => import('@/features/snippets/snippets-page'), 'SnippetsPage') },
+  { path: 'snippets/:id', lazy: onDemand(() => import('@/features/snippets/snippet-page'), 'SnippetPage') },
+  { path: 'settings/:section?', lazy: onDemand(settings, 'SettingsPage') },
+  { path: '*', element: <NotFound /> },
+];
+
+export const router = createBrowserRouter([
+  {
+    element: (
+      <Suspense fallback={<Loading />}>
+        <Outlet />
+      </Suspense>
+    ),
+    HydrateFallback: Loading,
+    ErrorBoundary: ErrorPage,
+    children: [
+      { path: 'login', Component: LoginPage },
+      { path: 'setup', Component: SetupPage },
+      {
+        element: (
+          <SignedIn>
+            <Shell />
+          </SignedIn>
+        ),
+        children: [{ ErrorBoundary: ErrorPage, children: pages }],
+      },
+    ],
+  },
+]);

@@ -1,0 +1,136 @@
+import { ChevronRight, Compass } from 'lucide-react';
+import { createContext, type ReactNode, use } from 'react';
+import { createPortal } from 'react-dom';
+import { Link, NavLink } from 'react-router';
+import { hasStatus } from '@/lib/api';
+import { LinkButton } from './button';
+import { EmptyState } from './empty-state';
+import { Loaded, type LoadedProps } from './loaded';
+
+/** The element in the top bar that shows where the page is. */
+export const BreadcrumbSlot = createContext<HTMLElement | null>(null);
+
+interface Destination {
+  label: string;
+  to: string;
+}
+
+function Place({ title, parents = [] }: { title: string; parents?: Destination[] }) {
+  const slot = use(BreadcrumbSlot);
+  const trail = (
+    <>
+      {parents.map(({ label, to }) => (
+        <span key={to}>
+          <Link to={to}>{label}</Link>
+          <ChevronRight />
+        </span>
+      ))}
+      <span aria-current="page">{title}</span>
+    </>
+  );
+  return (
+    <>
+      <title>{`${title} · Rondo`}</title>
+      {slot && createPortal(trail, slot)}
+    </>
+  );
+}
+
+interface PageProps {
+  title: string;
+  /** The page's name in the breadcrumb, where that is not its title. */
+  crumb?: string;
+  parents?: Destination[];
+  badges?: ReactNode;
+  description?: ReactNode;
+  actions?: ReactNode;
+  /** `full` takes the window's width and height, for editors. */
+  size?: 'narrow' | 'full';
+  children: ReactNode;
+}
+
+export function Page({ title, crumb, parents, badges, description, actions, size, children }: PageProps) {
+  return (
+    <div className="page" data-size={size}>
+      <Place title={crumb ?? title} parents={parents} />
+      <div className="page-heading">
+        <div className="page-title">
+          <div className="row">
+            <h1>{title}</h1>
+            {badges}
+          </div>
+          {description && <p className="muted">{description}</p>}
+        </div>
+        {actions && <div className="row">{actions}</div>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Section({
+  title,
+  description,
+  action,
+  children,
+}: {
+  title: string;
+  description?: ReactNode;
+  action?: ReactNode;
+  children: ReactNode;
+}) {
+  return (
+    <section className="section" aria-label={title}>
+      <div className="section-heading">
+        <div className="page-title">
+          <h2>{title}</h2>
+          {description && <p className="muted">{description}</p>}
+        </div>
+        {action}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+export function Tabs({ label, tabs }: { label: string; tabs: (Destination | false)[] }) {
+  return (
+    <nav className="tabs" aria-label={label}>
+      {tabs.map(
+        (tab) =>
+          tab && (
+            <NavLink key={tab.to} to={tab.to} end>
+              {tab.label}
+            </NavLink>
+          ),
+      )}
+    </nav>
+  );
+}
+
+export function NotFound({ thing = 'Page' }: { thing?: string }) {
+  return (
+    <div className="page">
+      <Place title="Not found" />
+      <h1 className="visually-hidden">Not found</h1>
+      <EmptyState
+        icon={Compass}
+        title={`${thing} not found`}
+        action={<LinkButton to="/">Go to Home</LinkButton>}
+      >
+        The address may be mistyped, or what it led to was deleted or is not shared with you.
+      </EmptyState>
+    </div>
+  );
+}
+
+/** The page of one thing, which may turn out not to exist. */
+export function LoadedPage<Data>({ thing, query, children }: { thing: string } & LoadedProps<Data>) {
+  if (query.data !== undefined) return children(query.data);
+  if (hasStatus(query.error, 404)) return <NotFound thing={thing} />;
+  return (
+    <div className="page">
+      <Loaded query={query}>{children}</Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,167 @@
+import { ChevronRight, Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { HtmlFrame } from '@/components/html-frame';
+import { Notice } from '@/components/notice';
+import { formatCount } from '@/lib/format';
+import { showValue, type Value, writeJson } from '@/lib/json';
+import { resultUrl, type Step } from './api';
+import { type ResultColumn, ResultTable } from './result-table';
+import { SlackText } from './slack-text';
+
+/** Any field may be missing: too large to send, or left unset by a dry run or a failure. */
+interface Outputs {
+  parameter: { value: Value };
+  text: { text: string; html: string };
+  sql: {
+    statement: string;
+    columns: ResultColumn[];
+    rows: Value[][];
+    row_count: number;
+    rows_affected: number | null;
+  };
+  api: { method: string; url: string; status: number | null; data: Value };
+  email: {
+    to: string[];
+    cc: string[];
+    bcc: string[];
+    subject: string;
+    text: string;
+    html: string;
+    attachments: string[];
+  };
+  slack: { channel: string; text: string };
+  if: { result: boolean };
+  for: { count: number };
+}
+
+type Download = (format: 'json' | 'csv' | 'xlsx', label: string) => ReactNode;
+
+interface View<Output> {
+  /** One line beside the block's name. */
+  summary?: (output: Partial<Output>) => string | undefined;
+  body?: (output: Partial<Output>, download: Download) => ReactNode;
+}
+
+function Code({ label, text }: { label: string; text: string }) {
+  return (
+    <pre className="step-code" role="group" aria-label={label} tabIndex={0}>
+      {text}
+    </pre>
+  );
+}
+
+function Folded({ label, text }: { label: string; text: string }) {
+  return (
+    <details className="step-folded">
+      <summary>
+        <ChevronRight className="chevron" />
+        {label}
+      </summary>
+      <Code label={label} text={text} />
+    </details>
+  );
+}
+
+const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
+  parameter: { summary: ({ value }) => (value === undefined ? undefined : showValue(value) || '(empty)') },
+  if: { summary: ({ result }) => (result ? 'True' : 'False') },
+  for: { summary: ({ count = 0 }) => formatCount(count, 'entry', 'entries') },
+  text: { body: ({ html }) => html && <HtmlFrame themed title="Text" html={html} /> },
+  slack: { summary: ({ channel }) => channel, body: ({ text }) => text && <SlackText text={text} /> },
+  sql: {
+    summary: ({ row_count, rows_affected }) => {
+      if (rows_affected != null) return `${formatCount(rows_affected, 'row')} changed`;
+      return row_count === undefined ? undefined : formatCount(row_count, 'row');
+    },
+    body: ({ statement, columns = [], rows = [], row_count = 0 }, download) => (
+      <>
+        {columns.length > 0 && (
+          <>
+            <ResultTable columns={columns} rows={rows} />
+            <div className="step-footer">
+              <small className="grow">
+                {rows.length < row_count && `Showing the first ${rows.length}. Downloads have every row.`}
+              </small>
+              {download('csv', 'CSV')}
+              {download('xlsx', 'Excel')}
+              {download('json', 'JSON')}
+            </div>
+          </>
+        )}
+        {statement && <Folded label="Statement" text={statement} />}
+      </>
+    ),
+  },
+  api: {
+    summary: ({ method = '', url = '', status }) => `${method} ${url}${status ? ` → ${status}` : ''}`,
+    body: ({ data }) =>
+      data != null &&
+      data !== '' && <Code label="Response" text={typeof data === 'string' ? data : writeJson(data, 2)} />,
+  },
+  email: {
+    body: ({ to, cc, bcc, subject, attachments, html, text }) => (
+      <>
+        <dl className="step-part mail-headers">
+          {Object.entries({
+            To: to,
+            Cc: cc,
+            Bcc: bcc,
+            Subject: subject ? [subject] : [],
+            Attached: attachments,
+          }).map(
+            ([name, values = []]) =>
+              values.length > 0 && (
+                <div key={name}>
+                  <dt>{name}</dt>
+                  <dd>{values.join(', ')}</dd>
+                </div>
+              ),
+          )}
+        </dl>
+        {html && <HtmlFrame title="Email preview" html={html} />}
+        {text && <Folded label="Plain text" text={text} />}
+      </>
+    ),
+  },
+};
+
+/** A type that has no view of its own still shows its output. */
+const PLAIN: View<Record<string, Value>> = {
+  body: (output) => <Code label="Output" text={writeJson(output, 2)} />,
+};
+
+function viewOf(type: string): View<Record<string, Value>> {
+  return Object.hasOwn(VIEWS, type) ? VIEWS[type as keyof Outputs] : PLAIN;
+}
+
+export function summaryOf({ type, output }: Step): string | undefined {
+  return output ? viewOf(type).summary?.(output) : undefined;
+}
+
+export function StepOutput({ run, step }: { run: string; step: Step }) {
+  if (!step.output) return null;
+  const download: Download = (format, label) => (
+    <a
+      className="button"
+      data-variant="quiet"
+      download
+      href={resultUrl(run, step.step, format)}
+      aria-label={`Download ${label}`}
+    >
+      <Download />
+      {label}
+    </a>
+  );
+  return (
+    <>
+      {viewOf(step.type).body?.(step.output, download)}
+      {step.omitted && step.omitted.length > 0 && (
+        <div className="step-part">
+          <Notice action={download('json', 'the whole result')}>
+            Too large to show here: {step.omitted.join(', ')}.
+          </Notice>
+        </div>
+      )}
+    </>
+  );
+}
