@@ -9,7 +9,7 @@ create table integrations (
   updated_at timestamptz not null
 );
 
--- Every saved text of every report and snippet.
+-- Every saved text of everything that has a history.
 create table versions (
   id bigint generated always as identity primary key,
   kind text not null,
@@ -17,6 +17,8 @@ create table versions (
   version integer not null,
   source text not null,
   author_id text references users,
+  -- Set when an agent wrote it, on behalf of the author.
+  agent_id text,
   created_at timestamptz not null,
   unique (kind, resource_id, version)
 );

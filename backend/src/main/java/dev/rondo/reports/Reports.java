@@ -5,6 +5,7 @@ import static dev.rondo.errors.Failure.forbidden;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rondo.access.Access;
+import dev.rondo.access.Author;
 import dev.rondo.access.Grant;
 import dev.rondo.access.Resource;
 import dev.rondo.access.Sharing;
@@ -93,7 +94,7 @@ public final class Reports {
           id,
           report.name(),
           report.description(),
-          versions.add(tx, resource, current + 1, source, author),
+          versions.add(tx, resource, current + 1, source, Author.of(author)),
           report.webhook(),
           webhooks.newSealedToken(id));
       return get(tx, id);

@@ -1,7 +1,5 @@
 package dev.rondo.runs;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.rondo.db.Columns;
 import dev.rondo.db.Sql;
 import dev.rondo.errors.ErrorCode;
@@ -10,14 +8,12 @@ import dev.rondo.formats.Fields;
 import dev.rondo.formats.ValueCodec;
 import dev.rondo.reports.Output;
 import dev.rondo.tables.StoredTable;
-import dev.rondo.values.Table;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -103,22 +99,13 @@ record Checkpoint(
     stored.put("fields", output.fields());
     StoredTable table = output.table();
     if (table != null) {
-      stored.put("head", new Table(table.columns(), table.head()));
-      stored.put("row_count", table.rowCount());
-      stored.put("rest", Objects.toString(table.rest(), null));
+      stored.putAll(table.stored());
     }
     return ValueCodec.encode(stored);
   }
 
   private static Output decode(String encoded) {
     Fields stored = new Fields(ValueCodec.decodeMap(encoded));
-    StoredTable table = stored.value("head") instanceof Table head
-        ? new StoredTable(
-            head.columns(),
-            (Long) requireNonNull(stored.value("row_count")),
-            head.rows(),
-            stored.optionalText("rest").map(UUID::fromString).orElse(null))
-        : null;
-    return new Output(stored.map("fields"), table);
+    return new Output(stored.map("fields"), StoredTable.from(stored).orElse(null));
   }
 }

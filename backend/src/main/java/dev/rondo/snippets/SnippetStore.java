@@ -1,5 +1,6 @@
 package dev.rondo.snippets;
 
+import dev.rondo.access.Author;
 import dev.rondo.access.Resource;
 import dev.rondo.access.User;
 import dev.rondo.db.Columns;
@@ -75,7 +76,7 @@ public final class SnippetStore {
     db.transact(tx -> {
       int current = versions.lock(tx, resource(id));
       precondition.check(resource(id), current);
-      long versionId = versions.add(tx, resource(id), current + 1, source, author);
+      long versionId = versions.add(tx, resource(id), current + 1, source, Author.of(author));
       tx.update(
           "insert into snippets values ($1, $2) on conflict (id) do update set version_id = $2",
           id,

@@ -1,7 +1,13 @@
 package dev.rondo.tables;
 
+import dev.rondo.formats.Fields;
 import dev.rondo.values.Column;
+import dev.rondo.values.Table;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +21,24 @@ public record StoredTable(
     List<Column> columns,
     long rowCount,
     List<List<@Nullable Object>> head,
-    @Nullable UUID rest) {}
+    @Nullable UUID rest) {
+  /** As values, to keep beside others in a map that {@link #from} reads. */
+  public Map<String, @Nullable Object> stored() {
+    Map<String, @Nullable Object> stored = new LinkedHashMap<>();
+    stored.put("head", new Table(columns, head));
+    stored.put("row_count", rowCount);
+    stored.put("rest", Objects.toString(rest, null));
+    return stored;
+  }
+
+  public static Optional<StoredTable> from(Fields stored) {
+    return stored.value("head") instanceof Table table
+            && stored.value("row_count") instanceof Long count
+        ? Optional.of(new StoredTable(
+            table.columns(),
+            count,
+            table.rows(),
+            stored.optionalText("rest").map(UUID::fromString).orElse(null)))
+        : Optional.empty();
+  }
+}

@@ -2,13 +2,14 @@ package dev.rondo.versions;
 
 import static dev.rondo.errors.Failure.notFound;
 
+import dev.rondo.access.Author;
 import dev.rondo.access.Resource;
-import dev.rondo.access.User;
 import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
 import dev.rondo.db.Sql;
 import dev.rondo.http.Page;
 import dev.rondo.http.Paging;
+import io.vertx.sqlclient.Row;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,21 @@ public final class Versions {
       " from versions v left join users u on u.id = v.author_id where kind = $1 and resource_id = $2";
 
   /** @param author a name; null when Rondo itself saved it */
-  public record Summary(int version, @Nullable String author, Instant createdAt) {}
+  public record Summary(
+      int version,
+      @Nullable String author,
+      AuthorKind authorKind,
+      @Nullable String agent,
+      Instant createdAt) {}
 
-  public record Version(int version, @Nullable String author, Instant createdAt, String source) {}
+  public enum AuthorKind {
+    HUMAN,
+    AGENT,
+    RONDO
+  }
+
+  public record Version(
+      @com.fasterxml.jackson.annotation.JsonUnwrapped Summary summary, String source) {}
 
   private final Database db;
   private final Clock clock;
@@ -52,17 +65,18 @@ public final class Versions {
    *
    * @return an id that no other version of anything will ever have
    */
-  public long add(Sql tx, Resource resource, int version, String source, @Nullable User author) {
+  public long add(Sql tx, Resource resource, int version, String source, Author author) {
     return tx.first(
             """
-        insert into versions (kind, resource_id, version, source, author_id, created_at)
-        values ($1, $2, $3, $4, $5, $6) returning id""",
+        insert into versions (kind, resource_id, version, source, author_id, agent_id, created_at)
+        values ($1, $2, $3, $4, $5, $6, $7) returning id""",
             row -> row.getLong(0),
             resource.kind(),
             resource.id(),
             version,
             source,
-            author == null ? null : author.id(),
+            author.userId(),
+            author.agentId(),
             clock.instant())
         .orElseThrow();
   }
@@ -78,12 +92,9 @@ public final class Versions {
   public Page<Summary> list(Resource resource, Paging paging) {
     return paging.page(
         db.list(
-            "select version, u.name, v.created_at" + FROM
+            "select version, u.name, agent_id, v.created_at" + FROM
                 + " and version < $3::bigint order by version desc limit $4",
-            row -> new Summary(
-                row.getInteger("version"),
-                row.getString("name"),
-                Columns.instant(row, "created_at")),
+            Versions::summary,
             resource.kind(),
             resource.id(),
             paging.afterNumber(Long.MAX_VALUE),
@@ -93,16 +104,22 @@ public final class Versions {
 
   public Version get(Resource resource, String version) {
     return db.first(
-            "select version, u.name, v.created_at, source" + FROM + " and version::text = $3",
-            row -> new Version(
-                row.getInteger("version"),
-                row.getString("name"),
-                Columns.instant(row, "created_at"),
-                row.getString("source")),
+            "select version, u.name, agent_id, v.created_at, source" + FROM
+                + " and version::text = $3",
+            row -> new Version(summary(row), row.getString("source")),
             resource.kind(),
             resource.id(),
             version)
         .orElseThrow(() -> notFound("the %s has no version %s.", resource, version));
+  }
+
+  private static Summary summary(Row row) {
+    String agent = row.getString("agent_id");
+    String person = row.getString("name");
+    AuthorKind kind =
+        agent != null ? AuthorKind.AGENT : person != null ? AuthorKind.HUMAN : AuthorKind.RONDO;
+    return new Summary(
+        row.getInteger("version"), person, kind, agent, Columns.instant(row, "created_at"));
   }
 
   public String source(long id) {
