@@ -70,7 +70,7 @@ public final class ResultStore {
       }
       rest.flush();
     } catch (RuntimeException e) {
-      rest.discard();
+      deleteChunks(rest.id);
       throw e;
     }
     return new StoredTable(columns, count, head, rest.id);
@@ -129,6 +129,23 @@ public final class ResultStore {
       loaded.add(row);
     }
     return new Table(table.columns(), loaded);
+  }
+
+  /** Removes a result that was stored whole but will not be used. */
+  public void discard(StoredTable table) {
+    deleteChunks(table.rest());
+  }
+
+  /** Needs no lease, since nobody else knows a failed attempt's id. */
+  private void deleteChunks(@Nullable UUID result) {
+    if (result == null) {
+      return;
+    }
+    try {
+      db.update("delete from result_chunks where result_id = $1", result);
+    } catch (DatabaseUnavailable e) {
+      log.debug("Chunks of {} stay until the next attempt or the end of their owner", result, e);
+    }
   }
 
   private static void checkSize(long rowNumber, long rowBytes, long totalBytes) {
@@ -197,18 +214,6 @@ public final class ResultStore {
           ValueCodec.encode(pending));
       pending.clear();
       pendingBytes = 0;
-    }
-
-    /** Needs no lease, since nobody else knows this attempt's id. */
-    void discard() {
-      if (id == null) {
-        return;
-      }
-      try {
-        db.update("delete from result_chunks where result_id = $1", id);
-      } catch (DatabaseUnavailable e) {
-        log.debug("Chunks of {} stay until the next attempt or the end of their owner", id, e);
-      }
     }
   }
 }

@@ -22,6 +22,9 @@ public record StoredTable(
     long rowCount,
     List<List<@Nullable Object>> head,
     @Nullable UUID rest) {
+  /** The result of a statement that gives no rows. */
+  public static final StoredTable NONE = new StoredTable(List.of(), 0, List.of(), null);
+
   /** As values, to keep beside others in a map that {@link #from} reads. */
   public Map<String, @Nullable Object> stored() {
     Map<String, @Nullable Object> stored = new LinkedHashMap<>();
