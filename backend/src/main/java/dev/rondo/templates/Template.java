@@ -1,5 +1,7 @@
 package dev.rondo.templates;
 
+import dev.rondo.templates.library.Functions;
+import dev.rondo.templates.syntax.Scanner;
 import dev.rondo.values.Rendered;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,22 +11,30 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Template {
   /** @throws LineFailure for a syntax error */
-  @SuppressWarnings("DoNotCallSuggester")
   static Template parse(String source) {
-    throw new UnsupportedOperationException();
+    return Compiler.compile(Scanner.template(source));
   }
 
   /**
    * Parses a bare expression, such as a condition. One wrapped in {@code {{ }}} is accepted too.
    */
-  @SuppressWarnings("DoNotCallSuggester")
   static Template parseExpression(String source) {
-    throw new UnsupportedOperationException();
+    return ParsedTemplate.ofExpression(source);
   }
 
   /**
-   * Every use of a name that the template does not bind itself and that is not built in, those in
-   * the snippets it names included (at the line that names the snippet).
+   * Whether every template has the name, such as {@code range} or {@code now}, unless a variable
+   * hides it.
+   */
+  static boolean isBuiltIn(String name) {
+    return Functions.names().contains(name);
+  }
+
+  /**
+   * Every use of a name that the template does not bind itself, those in the snippets it names
+   * included (at the line that names the snippet). Names that are {@linkplain #isBuiltIn built in}
+   * are among them, since a variable can hide one. A snippet whose name is computed is not
+   * searched.
    *
    * @throws LineFailure when a snippet that it names and needs does not exist
    */

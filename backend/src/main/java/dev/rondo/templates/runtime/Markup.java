@@ -1,0 +1,110 @@
+package dev.rondo.templates.runtime;
+
+import dev.rondo.values.Fragment;
+import dev.rondo.values.Language;
+import dev.rondo.values.Passage;
+import dev.rondo.values.Rendered;
+import dev.rondo.values.Table;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Escaped and trusted text. Escaped text reads &amp;lt; as plain text, and holds the data it came
+ * from, so a destination that escapes for itself does so once.
+ */
+public final class Markup {
+  private Markup() {}
+
+  /** {@code | escape}: leaves alone what is markup already. */
+  public static Text escape(Object value) {
+    Object resolved = Deferred.resolve(value);
+    return resolved instanceof Text text && text.isMarkup() ? text : forceEscape(resolved);
+  }
+
+  public static Text forceEscape(Object value) {
+    String raw = Printer.text(value);
+    String escaped = escapeHtml(raw);
+    Fragment fragment =
+        value instanceof Number || value instanceof Table || value instanceof Temporal
+            ? new Fragment.Data(value, escaped, 0)
+            : escaped(raw, escaped);
+    return (Text) Text.inheritGap(Text.of(List.of(fragment)).withMarkup(true), value);
+  }
+
+  /** Markup whose parts can no longer be told apart, so all of it is data. */
+  public static Text ofEscaped(String escaped) {
+    return Text.of(List.of(escapedFragment(escaped))).withMarkup(true);
+  }
+
+  /** The result of an operation on text, which is markup if the text was. */
+  public static Object like(Object source, String result) {
+    return Text.isMarkup(source) ? ofEscaped(result) : result;
+  }
+
+  /** Joins the values as markup, escaping those that are not. */
+  public static Text concatenate(List<Object> parts) {
+    List<Object> escaped = Values.copy(parts);
+    escaped.replaceAll(Markup::escape);
+    return Text.from(Text.concatenate(escaped)).withMarkup(true);
+  }
+
+  /**
+   * {@code | safe} and {@code | sqlsafe}: the value's text counts as the author's. Data that a
+   * macro, block or passage of the language printed stays data, as it would under autoescaping.
+   */
+  public static Text trust(Object value, Language language) {
+    Text text = Text.from(value);
+    boolean markup = language == Language.MARKUP;
+    if (text.isCaptured()) {
+      return text.withMarkup(markup);
+    }
+    Budget.memory((long) text.fragments().size() * Budget.OBJECT);
+    List<Fragment> content = new ArrayList<>();
+    for (Fragment fragment : text.fragments()) {
+      if (!(fragment instanceof Fragment.Data data) || data.value() instanceof Table) {
+        content.add(fragment);
+      } else if (data.value() instanceof Passage passage && passage.language() == language) {
+        content.addAll(passage.content().fragments());
+      } else {
+        content.add(new Fragment.Authored(data.text()));
+      }
+    }
+    Passage passage = new Passage(language, new Rendered(content));
+    Text trusted = Text.of(List.of(new Fragment.Data(passage, text.plain(), 0))).withMarkup(markup);
+    return (Text) Text.inheritGap(trusted, text);
+  }
+
+  public static String escapeHtml(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '&' -> out.append("&amp;");
+        case '<' -> out.append("&lt;");
+        case '>' -> out.append("&gt;");
+        case '"' -> out.append("&#34;");
+        case '\'' -> out.append("&#39;");
+        default -> out.append(c);
+      }
+      Budget.checkLength(out.length());
+    }
+    return Budget.charged(out);
+  }
+
+  static Fragment escapedFragment(String escaped) {
+    String raw = escaped
+        .replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&#34;", "\"")
+        .replace("&#39;", "'")
+        .replace("&amp;", "&");
+    return escaped(Budget.charged(raw), escaped);
+  }
+
+  private static Fragment escaped(String raw, String escaped) {
+    Budget.memory(2 * Budget.OBJECT);
+    return new Fragment.Data(
+        new Passage(Language.MARKUP, new Rendered(List.of(Text.data(raw)))), escaped, 0);
+  }
+}

@@ -1,0 +1,6 @@
+package dev.rondo.templates.runtime;
+
+/** Jinja's {@code none}. */
+public enum None {
+  NONE
+}
