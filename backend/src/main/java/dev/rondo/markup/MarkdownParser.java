@@ -1,0 +1,156 @@
+package dev.rondo.markup;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.Extension;
+import org.commonmark.ext.autolink.AutolinkExtension;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.BlockQuote;
+import org.commonmark.node.Emphasis;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.ListBlock;
+import org.commonmark.node.Node;
+import org.commonmark.node.StrongEmphasis;
+import org.commonmark.node.Text;
+import org.commonmark.node.ThematicBreak;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.parser.Tag;
+import org.jsoup.safety.Cleaner;
+import org.jsoup.safety.Safelist;
+
+/** Turns masked Markdown into HTML elements of the kinds that are safe to show. */
+final class MarkdownParser {
+  private static final int MAX_NESTING = 50;
+  private static final List<Extension> EXTENSIONS = List.of(
+      TablesExtension.create(),
+      StrikethroughExtension.builder().requireTwoTildes(true).build(),
+      AutolinkExtension.create());
+
+  /** Indented code is left out: in a template, indentation follows the tags around it. */
+  private static final Parser PARSER = Parser.builder()
+      .extensions(EXTENSIONS)
+      .enabledBlockTypes(Set.of(
+          Heading.class,
+          HtmlBlock.class,
+          ThematicBreak.class,
+          FencedCodeBlock.class,
+          BlockQuote.class,
+          ListBlock.class))
+      .maxOpenBlockParsers(MAX_NESTING)
+      .maxInlineNesting(MAX_NESTING)
+      .build();
+
+  private static final HtmlRenderer RENDERER =
+      HtmlRenderer.builder().extensions(EXTENSIONS).softbreak("<br>").build();
+
+  /** Addresses are judged later, once their values are in place. */
+  private static final Safelist SAFE = new Safelist()
+      .addTags(
+          ("a b blockquote br caption center code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li"
+                  + " mark ol p pre s small span strong sub summary sup table tbody td tfoot th thead tr u ul")
+              .split(" ", -1))
+      .addAttributes(":all", "align", "style", "title")
+      .addAttributes("a", "href")
+      .addAttributes("img", "src", "alt", "width", "height")
+      .addAttributes("ol", "start")
+      .addAttributes("table", "width", "cellpadding", "cellspacing")
+      .addAttributes("td", "colspan", "rowspan", "valign", "width")
+      .addAttributes("th", "colspan", "rowspan", "valign", "width");
+
+  private static final Pattern TAG_NAME = Pattern.compile("</?([A-Za-z][A-Za-z0-9-]*)");
+  private static final Pattern TABLE_RULE = Pattern.compile("\\s*\\|[-:| ]*-[-:| ]*");
+  private static final Pattern FENCED = Pattern.compile("(?s)(?<!`)```(?!`)(.+?)(?<!`)```(?!`)");
+  private static final Pattern FENCED_AS_MARKDOWN =
+      Pattern.compile("(?s)([a-zA-Z][\\w+#-]*)? *\\r?\\n(.*\\n)?[ \\t>]*");
+
+  private MarkdownParser() {}
+
+  static Element parse(String masked) {
+    return parse(masked, false);
+  }
+
+  /** Also reads Slack's habits: one asterisk is bold, and a fence need not have its own line. */
+  static Element parseForSlack(String masked) {
+    return parse(
+        FENCED
+            .matcher(masked)
+            .replaceAll(found -> Matcher.quoteReplacement(
+                FENCED_AS_MARKDOWN.matcher(found.group(1)).matches()
+                    ? found.group()
+                    : "\n```\n" + found.group(1).replaceAll("^\\r?\\n|\\r?\\n\\z", "")
+                        + "\n```\n")),
+        true);
+  }
+
+  private static Element parse(String masked, boolean asteriskIsBold) {
+    Node document = PARSER.parse(joinTableRows(masked));
+    document.accept(new AbstractVisitor() {
+      @Override
+      public void visit(Emphasis emphasis) {
+        visitChildren(emphasis);
+        if (asteriskIsBold && emphasis.getOpeningDelimiter().equals("*")) {
+          replace(emphasis, new StrongEmphasis("*"));
+        }
+      }
+
+      // List<String> is prose, and dropping it as an unknown tag would lose words.
+      @Override
+      public void visit(HtmlInline html) {
+        Matcher name = TAG_NAME.matcher(html.getLiteral());
+        if (name.lookingAt() && !Tag.isKnownTag(name.group(1).toLowerCase(Locale.ROOT))) {
+          replace(html, new Text(html.getLiteral()));
+        }
+      }
+    });
+    Document safe = new Cleaner(SAFE).clean(Jsoup.parseBodyFragment(RENDERER.render(document)));
+    safe.outputSettings().prettyPrint(false);
+    return safe.body();
+  }
+
+  private static void replace(Node old, Node replacement) {
+    while (old.getFirstChild() != null) {
+      replacement.appendChild(old.getFirstChild());
+    }
+    old.insertAfter(replacement);
+    old.unlink();
+  }
+
+  /** A loop's tags leave blank lines between the rows that it writes, which would end the table. */
+  private static String joinTableRows(String markdown) {
+    List<String> lines = markdown.lines().toList();
+    StringBuilder joined = new StringBuilder();
+    boolean inTable = false;
+    boolean inCode = false;
+    int blanks = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).strip();
+      if (line.isEmpty() && inTable) {
+        blanks++;
+        continue;
+      }
+      inCode ^= line.startsWith("```") || line.startsWith("~~~");
+      boolean heading =
+          i + 1 < lines.size() && TABLE_RULE.matcher(lines.get(i + 1)).matches();
+      boolean row = inTable && line.startsWith("|") && !heading;
+      joined
+          .append("\n".repeat(row ? 0 : blanks))
+          .append(row ? line : lines.get(i))
+          .append('\n');
+      inTable = !inCode && (row || TABLE_RULE.matcher(line).matches());
+      blanks = 0;
+    }
+    return joined.toString();
+  }
+}
