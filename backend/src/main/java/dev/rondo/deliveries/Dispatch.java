@@ -67,6 +67,9 @@ final class Dispatch {
       throw e;
     }
     record(true);
+    if (!having(outcome -> outcome instanceof Outcome.Unknown).isEmpty()) {
+      sender.cancellation().check();
+    }
     return outcomes;
   }
 
@@ -77,6 +80,9 @@ final class Dispatch {
     search();
     int attempts = 0;
     for (List<String> due = having(this::maySend); !due.isEmpty(); due = having(this::maySend)) {
+      if (attempts > 0) {
+        sender.cancellation().check();
+      }
       List<Failure> failures = due.stream()
           .map(this::outcome)
           .map(Outcome::failure)

@@ -5,6 +5,8 @@ import dev.rondo.db.Sql;
 import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.Failure;
 import dev.rondo.formats.ValueCodec;
+import dev.rondo.http.Page;
+import dev.rondo.http.Paging;
 import dev.rondo.integrations.Setback;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -86,6 +88,13 @@ final class Entries {
                 .toArray(String[]::new),
             ofFailures(all, failure -> Columns.stored(failure.code())),
             ofFailures(all, failure -> failure.getMessage().replace('\0', '\uFFFD')));
+  }
+
+  Page<DeliveryEntry> list(UUID owner, Paging paging) {
+    List<Row> rows = db.list("""
+        select position, step, kind, recipient, status, error_code, error_message, created_at, finished_at
+        from deliveries where owner_id = $1 and position > $2 order by position limit $3""", row -> row, owner, paging.afterNumber(0), paging.fetch());
+    return paging.page(rows, row -> row.getLong("position")).map(DeliveryEntry::from);
   }
 
   private static @Nullable String[] ofFailures(

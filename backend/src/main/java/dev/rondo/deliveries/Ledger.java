@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rondo.db.Sql;
 import dev.rondo.errors.Failure;
+import dev.rondo.http.Page;
+import dev.rondo.http.Paging;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +85,11 @@ public final class Ledger {
       throw summary(outcomes, missed);
     }
     return true;
+  }
+
+  /** The deliveries of a run or other work, oldest first. */
+  public Page<DeliveryEntry> list(UUID owner, Paging paging) {
+    return entries.list(owner, paging);
   }
 
   /** The pauses between attempts, for calls that change nothing and so need no record. */

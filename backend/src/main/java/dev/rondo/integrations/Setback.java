@@ -33,6 +33,11 @@ public final class Setback extends Failure {
     return new Setback(ErrorCode.REMOTE_UNAVAILABLE, message, true, Duration.ZERO);
   }
 
+  /** The same setback in other words. */
+  public Setback saying(String message) {
+    return new Setback(code(), message, inDoubt, retryAfter);
+  }
+
   public boolean isInDoubt() {
     return inDoubt;
   }

@@ -1,0 +1,135 @@
+package dev.rondo.blocks;
+
+import static dev.rondo.errors.Failure.badInput;
+
+import dev.rondo.deliveries.Ledger;
+import dev.rondo.deliveries.MailOutbox;
+import dev.rondo.formats.FieldFailure;
+import dev.rondo.formats.Fields;
+import dev.rondo.integrations.Attachment;
+import dev.rondo.integrations.Clients;
+import dev.rondo.integrations.smtp.Mail;
+import dev.rondo.integrations.smtp.SmtpServer;
+import dev.rondo.markup.Mailbox;
+import dev.rondo.markup.Markdown;
+import dev.rondo.reports.Block;
+import dev.rondo.reports.BlockContext;
+import dev.rondo.reports.BlockSettings;
+import dev.rondo.reports.BlockType;
+import dev.rondo.reports.Output;
+import dev.rondo.reports.TemplateSetting;
+import dev.rondo.tables.ResultStore;
+import dev.rondo.templates.Scope;
+import dev.rondo.values.Passage;
+import dev.rondo.values.Rendered;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A mail, written in Markdown. */
+public final class EmailBlock implements Block {
+  public record Type(Clients clients, Ledger ledger, ResultStore results) implements BlockType {
+    @Override
+    public String name() {
+      return "email";
+    }
+
+    @Override
+    public Block compile(BlockSettings settings) {
+      return new EmailBlock(this, settings);
+    }
+  }
+
+  private final Clients clients;
+  private final MailOutbox outbox;
+  private final String integration;
+  private final List<TemplateSetting> to;
+  private final List<TemplateSetting> cc;
+  private final List<TemplateSetting> bcc;
+  private final List<TemplateSetting> replyTo;
+  private final TemplateSetting subject;
+  private final Optional<TemplateSetting> body;
+  private final Attachments attachments;
+
+  private EmailBlock(Type type, BlockSettings settings) {
+    clients = type.clients();
+    outbox = new MailOutbox(type.ledger());
+    integration = settings.fields().text("integration");
+    to = settings.templates("to");
+    if (to.isEmpty()) {
+      throw new FieldFailure("to", "\"to\" is required.");
+    }
+    cc = settings.templates("cc");
+    bcc = settings.templates("bcc");
+    replyTo = settings.templates("reply_to");
+    subject = settings.template("subject");
+    body = settings.optionalTemplate("body");
+    attachments = new Attachments(settings, type.results());
+  }
+
+  @Override
+  public Output run(BlockContext context) {
+    Scope scope = context.scope();
+    SmtpServer server = clients.client(integration, SmtpServer.class);
+    Markdown text = body.map(setting -> setting.render(scope, Markdown::new))
+        .orElseGet(() -> new Markdown(Rendered.authored("")));
+    Mail mail = new Mail(
+        mailboxes(to, scope),
+        mailboxes(cc, scope),
+        mailboxes(bcc, scope),
+        mailboxes(replyTo, scope),
+        subject.render(scope, Rendered::text),
+        text.plainText(),
+        text.mailHtml(),
+        attachments.files(context));
+    outbox.send(context.sender(), server, mail);
+
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("to", addresses(mail.to()));
+    fields.put("cc", addresses(mail.cc()));
+    fields.put("bcc", addresses(mail.bcc()));
+    fields.put("subject", mail.subject());
+    fields.put("text", mail.text());
+    fields.put("html", text.html());
+    fields.put(
+        "attachments", mail.attachments().stream().map(Attachment::filename).toList());
+    if (context.sender().dryRun()) {
+      fields.put("dry_run", true);
+    }
+    return new Output(fields);
+  }
+
+  /**
+   * A setting that is one value is a list of recipients. In any other, the author says how many.
+   */
+  private static List<Mailbox> mailboxes(List<TemplateSetting> settings, Scope scope) {
+    List<Mailbox> mailboxes = new ArrayList<>();
+    for (TemplateSetting setting : settings) {
+      Object value = setting.template().isExpression()
+          ? setting.value(scope)
+          : setting.render(scope, Mailbox::parse);
+      for (Object item :
+          value instanceof List<?> list ? list : Stream.ofNullable(value).toList()) {
+        mailboxes.addAll(
+            switch (item) {
+              case Mailbox mailbox -> List.of(mailbox);
+              case String text -> Mailbox.parse(text);
+              case Passage passage -> Mailbox.parse(passage.content());
+              case null, default ->
+                throw badInput(
+                    "\"%s\" must give addresses as text, but it holds %s. From rows, use {{ rows | map(attribute='email') | select }}.",
+                    setting.path(), Fields.describe(item));
+            });
+      }
+    }
+    return mailboxes;
+  }
+
+  private static List<String> addresses(List<Mailbox> mailboxes) {
+    return mailboxes.stream().map(Mailbox::address).toList();
+  }
+}
