@@ -152,6 +152,13 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- Skills -->
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+    </dependency>
+
     <!-- Deliveries -->
     <dependency>
       <groupId>org.eclipse.angus</groupId>
