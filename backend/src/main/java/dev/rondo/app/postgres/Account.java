@@ -40,12 +40,16 @@ enum Account {
     this.prefix = prefix;
   }
 
-  static Account choose() {
+  /** The first that can work in the folder. Root stays out of another user's. */
+  static Account choose(Path folder) throws IOException {
     if (!isRoot()) {
       return SAME;
     }
+    if (!Files.getAttribute(folder, "unix:uid").equals(0)) {
+      throw conflict("%s belongs to %s. Start Rondo as that user.", folder, Files.getOwner(folder));
+    }
     return Stream.of(NAMESPACE, NOBODY)
-        .filter(Account::isAllowed)
+        .filter(account -> account.reaches(folder))
         .findFirst()
         .orElseThrow(() -> conflict("PostgreSQL does not run as root, and neither unshare nor"
             + " setpriv works here. Start Rondo as an ordinary user, or set DATABASE_URL."));
@@ -57,8 +61,8 @@ enum Account {
     return system.getUid() == 0 && system.getUsername() != null;
   }
 
-  boolean isAllowed() {
-    return Command.run(command("true")).succeeded();
+  boolean reaches(Path folder) {
+    return Command.run(command("ls", folder.toString())).succeeded();
   }
 
   List<String> command(String... words) {
@@ -68,13 +72,8 @@ enum Account {
   /** Hands a cluster to this account, since the last start may have used the other way. */
   void own(Path cluster) throws IOException {
     Integer owner = this == NOBODY ? NOBODY_ID : 0;
-    Object present = Files.getAttribute(cluster, "unix:uid");
-    if (this == SAME || present.equals(owner)) {
+    if (this == SAME || Files.getAttribute(cluster, "unix:uid").equals(owner)) {
       return;
-    }
-    if (!List.of(0, NOBODY_ID).contains(present)) {
-      throw conflict(
-          "%s belongs to %s. Start Rondo as that user.", cluster, Files.getOwner(cluster));
     }
     // The top folder changes last, so an interrupted change is taken up again.
     try (Stream<Path> tree = Files.walk(cluster)) {

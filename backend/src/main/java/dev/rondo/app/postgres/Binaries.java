@@ -20,7 +20,7 @@ final class Binaries {
 
   /** Unpacks them into the folder unless they are there, and gives their {@code bin} folder. */
   static Path unpackInto(Path folder) throws IOException {
-    URL archive = archive(System.getProperty("os.name"), System.getProperty("os.arch"));
+    URL archive = requireForThisPlatform();
     // The archive does not name its release, and its size tells one from the next.
     Path home = folder.resolve("programs-" + archive.openConnection().getContentLengthLong());
     if (!Files.exists(home)) {
@@ -34,6 +34,10 @@ final class Binaries {
       PrivateFiles.publish(draft, home);
     }
     return home.resolve("bin");
+  }
+
+  static URL requireForThisPlatform() {
+    return archive(System.getProperty("os.name"), System.getProperty("os.arch"));
   }
 
   static URL archive(String system, String processor) {

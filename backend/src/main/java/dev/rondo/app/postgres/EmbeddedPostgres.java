@@ -44,12 +44,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   public static EmbeddedPostgres open(Path folder) throws IOException {
-    Binaries.archive(System.getProperty("os.name"), System.getProperty("os.arch"));
-    return open(folder, Account.choose());
+    Binaries.requireForThisPlatform();
+    Path home = PrivateFiles.folder(folder);
+    return open(home, Account.choose(home));
   }
 
-  static EmbeddedPostgres open(Path folder, Account account) throws IOException {
-    Path home = PrivateFiles.folder(folder);
+  static EmbeddedPostgres open(Path home, Account account) throws IOException {
     // PostgreSQL's own programs pass their paths through a shell, inside double quotes.
     if (home.toString().matches("(?s).*[\"$`\\\\\n].*")) {
       throw badInput(

@@ -64,7 +64,7 @@ class EmbeddedPostgresTest {
         folder.resolve("data/postmaster.pid"),
         "%d\n%s\n1\n20000\n\n127.0.0.1\n1 1\nready\n".formatted(bystander.pid(), folder));
     try {
-      assertKeptItsData(Account.choose());
+      assertKeptItsData(Account.choose(folder));
       assertThat(bystander.isAlive()).isTrue();
     } finally {
       bystander.destroy();
@@ -86,7 +86,7 @@ class EmbeddedPostgresTest {
     try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder)) {
       assertThat(postgres.revive()).isFalse();
       TestPostgres.execute(postgres.url(), "create table late as select 'committed' as value");
-      new Cluster(folder, Account.choose()).process().orElseThrow().destroyForcibly();
+      new Cluster(folder, Account.choose(folder)).process().orElseThrow().destroyForcibly();
       await().until(postgres::revive);
       assertThat(ask(postgres.url(), "select value from late")).isEqualTo("committed");
     }
@@ -94,11 +94,20 @@ class EmbeddedPostgresTest {
 
   @Test
   void rootMayChangeItsWayOfStandingAside() throws Exception {
-    assumeTrue(Account.isRoot() && Account.NOBODY.isAllowed(), "needs root and setpriv");
+    assumeTrue(Account.isRoot() && Account.NOBODY.reaches(folder), "needs root and setpriv");
     assertKeptItsData(Account.NOBODY);
     assertThat(Files.getAttribute(folder.resolve("data/PG_VERSION"), "unix:uid"))
         .isEqualTo(65_534);
-    assertKeptItsData(Account.choose());
+    assertKeptItsData(Account.choose(folder));
+  }
+
+  @Test
+  void rootStaysOutOfAnotherUsersFolder(@TempDir Path theirs) throws Exception {
+    assumeTrue(Account.isRoot(), "needs root");
+    Files.setAttribute(theirs, "unix:uid", 65_534);
+    assertThatThrownBy(() -> EmbeddedPostgres.open(theirs))
+        .hasMessageEndingWith("Start Rondo as that user.");
+    assertThat(theirs).isEmptyDirectory();
   }
 
   @Test
