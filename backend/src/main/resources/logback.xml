@@ -13,6 +13,9 @@
   <logger name="org.flywaydb" level="OFF"/>
   <logger name="com.zaxxer.hikari" level="OFF"/>
 
+  <!-- It logs an error whenever a browser drops its connection. -->
+  <logger name="io.vertx.ext.web.handler.sockjs.impl.EventBusBridgeImpl" level="OFF"/>
+
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

@@ -11,18 +11,30 @@ import dev.rondo.access.Setup;
 import dev.rondo.access.Sharing;
 import dev.rondo.access.Tokens;
 import dev.rondo.access.Users;
+import dev.rondo.blocks.ApiBlock;
+import dev.rondo.blocks.EmailBlock;
 import dev.rondo.blocks.ForBlock;
 import dev.rondo.blocks.IfBlock;
 import dev.rondo.blocks.ParameterBlock;
+import dev.rondo.blocks.SlackBlock;
+import dev.rondo.blocks.SqlBlock;
+import dev.rondo.blocks.TextBlock;
 import dev.rondo.bus.Bus;
 import dev.rondo.db.Database;
 import dev.rondo.db.DatabaseUrl;
 import dev.rondo.deliveries.Backoff;
+import dev.rondo.deliveries.Ledger;
 import dev.rondo.http.PublicUrl;
 import dev.rondo.http.Request;
 import dev.rondo.http.Routes;
 import dev.rondo.integrations.IntegrationRoutes;
 import dev.rondo.integrations.Integrations;
+import dev.rondo.integrations.database.DatabaseType;
+import dev.rondo.integrations.http.AllowedHosts;
+import dev.rondo.integrations.http.HttpCaller;
+import dev.rondo.integrations.http.HttpType;
+import dev.rondo.integrations.slack.SlackType;
+import dev.rondo.integrations.smtp.SmtpType;
 import dev.rondo.reports.BlockType;
 import dev.rondo.reports.ReportCompiler;
 import dev.rondo.reports.ReportRoutes;
@@ -65,6 +77,7 @@ public final class Services implements AutoCloseable {
   private final Setup setup;
   private final Sharing sharing;
   private final Versions versions;
+  private final Ledger ledger;
   private final Integrations integrations;
   private final SnippetStore snippets;
   private final ResultStore results;
@@ -88,6 +101,7 @@ public final class Services implements AutoCloseable {
       String allowHosts,
       Backoff backoff) {
     this.clock = clock;
+    AllowedHosts allowedHosts = AllowedHosts.parse(allowHosts);
     vertx = Vertx.vertx(new VertxOptions()
         .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
     db = Database.open(vertx, database);
@@ -101,10 +115,24 @@ public final class Services implements AutoCloseable {
     sharing = new Sharing(db, bus);
     versions = new Versions(db, clock);
 
-    integrations = new Integrations(db, vault, clock, List.of());
+    ledger = new Ledger(db, clock, backoff);
+    HttpCaller http = new HttpCaller(vertx, allowedHosts);
+    integrations = new Integrations(
+        db,
+        vault,
+        clock,
+        List.of(new DatabaseType(), new SmtpType(), new SlackType(http), new HttpType(http)));
     snippets = new SnippetStore(db, versions);
     results = new ResultStore(db);
-    List<BlockType> blockTypes = List.of(new ParameterBlock(), new IfBlock(), new ForBlock());
+    List<BlockType> blockTypes = List.of(
+        new ParameterBlock(),
+        new TextBlock.Type(),
+        new SqlBlock(integrations, results, ledger),
+        new ApiBlock.Type(integrations, ledger, http),
+        new EmailBlock.Type(integrations, ledger, results),
+        new SlackBlock.Type(integrations, ledger, results),
+        new IfBlock(),
+        new ForBlock());
 
     webhooks = new Webhooks(db, vault, publicUrl);
     reports = new Reports(
@@ -121,7 +149,7 @@ public final class Services implements AutoCloseable {
     new IntegrationRoutes(integrations).addTo(api);
     new SnippetRoutes(snippets, clock).addTo(api);
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
-    new RunRoutes(runs, history, reports, webhooks, results).addTo(api);
+    new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);
   }
 
   WebVerticle webVerticle(String host, int port) {

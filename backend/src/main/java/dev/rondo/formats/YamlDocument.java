@@ -49,6 +49,7 @@ public final class YamlDocument {
   private final Map<String, Anchored> anchors = new HashMap<>();
   private @Nullable Object value;
   private int size;
+  private int lineReached = 1;
 
   private YamlDocument() {}
 
@@ -74,6 +75,10 @@ public final class YamlDocument {
           (int) line,
           "YAML does not allow the control character U+%04X. Remove it.",
           e.getCodePoint());
+    } catch (IllegalArgumentException e) {
+      throw LineFailure.at(
+          document.lineReached,
+          "not valid YAML: a \\ in double quotes starts no known escape. Use single quotes, or write \\\\.");
     }
     return document;
   }
@@ -158,6 +163,7 @@ public final class YamlDocument {
 
   private void grow(int values, Event event) {
     size += values;
+    lineReached = line(event);
     if (size > MAX_VALUES) {
       throw new LineFailure(
           ErrorCode.TOO_LARGE,

@@ -8,6 +8,7 @@ import dev.rondo.errors.Spelling;
 import dev.rondo.formats.FieldFailure;
 import dev.rondo.templates.Reference;
 import dev.rondo.templates.Snippets;
+import dev.rondo.templates.Template;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -96,7 +97,7 @@ final class Linker {
       variables.addAll(added == null ? Set.of() : added);
     }
     if (target == null) {
-      if (!anyVariable && !variables.contains(name)) {
+      if (!anyVariable && !variables.contains(name) && !Template.isBuiltIn(name)) {
         variables.addAll(drafts.keySet());
         throw refusal.apply(unknown(name, variables));
       }

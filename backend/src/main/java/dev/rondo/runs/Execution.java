@@ -25,7 +25,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -108,8 +107,9 @@ final class Execution {
       if (obstacle.isPresent()) {
         return obstacle.get();
       }
-      Scope scope =
-          new Scope(variables, Objects.requireNonNullElse(report.snippets(), Snippets.NONE), clock);
+      Scope scope = report.snippets() == null
+          ? new Scope(variables, Snippets.NONE, clock)
+          : new Scope(new StrictVariables(variables, step, frame), report.snippets(), clock);
       Output output = checkpoint.output();
       if (output == null) {
         offerStatement(step, frame, scope);

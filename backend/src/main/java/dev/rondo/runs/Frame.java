@@ -67,6 +67,10 @@ final class Frame {
     return step.name() + suffix;
   }
 
+  boolean hasSlot(String name) {
+    return slots.containsKey(name) || (outer != null && outer.hasSlot(name));
+  }
+
   Slot slot(String name) {
     Slot slot = slots.get(name);
     return slot != null ? slot : requireNonNull(outer, name).slot(name);

@@ -8,6 +8,7 @@ import dev.rondo.access.Api;
 import dev.rondo.access.Authentication;
 import dev.rondo.access.Role;
 import dev.rondo.access.User;
+import dev.rondo.deliveries.Ledger;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
 import dev.rondo.http.Page;
@@ -34,14 +35,21 @@ public final class RunRoutes {
   private final Reports reports;
   private final Webhooks webhooks;
   private final ResultStore results;
+  private final Ledger ledger;
 
   public RunRoutes(
-      Runs runs, RunHistory history, Reports reports, Webhooks webhooks, ResultStore results) {
+      Runs runs,
+      RunHistory history,
+      Reports reports,
+      Webhooks webhooks,
+      ResultStore results,
+      Ledger ledger) {
     this.runs = runs;
     this.history = history;
     this.reports = reports;
     this.webhooks = webhooks;
     this.results = results;
+    this.ledger = ledger;
   }
 
   public void addTo(Api api) {
@@ -55,6 +63,10 @@ public final class RunRoutes {
         (request, user) -> history.view(
             request.uuid("run"), history.require(user, request.uuid("run"), Access.VIEW)));
     api.post("/runs/:id/cancel", Role.EDITOR, this::cancel);
+    api.get(
+        "/runs/:id/deliveries",
+        Role.VIEWER,
+        (request, user) -> ledger.list(run(request, user, Access.VIEW), request.paging()));
     for (TableFormat format : TableFormat.values()) {
       api.get(
           "/runs/:id/blocks/:step/result." + format.extension(),

@@ -1,0 +1,63 @@
+package dev.rondo;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the top down, as in docs/architecture.md. */
+  private static final List<List<String>> LAYERS = List.of(
+      List.of("app"),
+      List.of("blocks", "web"),
+      List.of("runs"),
+      List.of("reports", "snippets", "skills"),
+      List.of("tools"),
+      List.of("deliveries"),
+      List.of("integrations"),
+      List.of("templates", "markup", "tables", "access", "versions"),
+      List.of("db", "work", "bus", "http", "secrets", "formats", "values", "errors"));
+
+  private static final JavaClasses CLASSES = new ClassFileImporter()
+      .withImportOption(new ImportOption.DoNotIncludeTests())
+      .importPackages("dev.rondo");
+
+  @Test
+  void everyPackageHasALayer() {
+    assertThat(CLASSES.stream()
+            .map(type -> type.getPackageName().split("\\.", -1)[2])
+            .distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            LAYERS.stream().flatMap(List::stream).toList());
+  }
+
+  @Test
+  void noPackageImportsFromAbove() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(layer, layer + 1)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.rondo.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  private static String[] packages(List<List<String>> layers) {
+    return layers.stream()
+        .flatMap(List::stream)
+        .map(name -> "dev.rondo." + name + "..")
+        .toArray(String[]::new);
+  }
+}
