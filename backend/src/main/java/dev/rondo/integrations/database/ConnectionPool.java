@@ -36,7 +36,7 @@ final class ConnectionPool {
   private final Semaphore permits = new Semaphore(SIZE, true);
   private final Dialect dialect;
   private final DatabaseAddress address;
-  private final Properties options;
+  private final Connector connector;
   private @Nullable HikariDataSource source;
   private int users;
   private boolean closed;
@@ -44,7 +44,7 @@ final class ConnectionPool {
   ConnectionPool(Dialect dialect, DatabaseAddress address, Properties options) {
     this.dialect = dialect;
     this.address = address;
-    this.options = options;
+    this.connector = new Connector(dialect.driver(), dialect.url(address), options);
   }
 
   /** A borrowed connection. It is closed for good unless it is marked clean. */
@@ -138,25 +138,30 @@ final class ConnectionPool {
     }
   }
 
+  /**
+   * While others hold connections it waits for theirs, as a server may allow fewer than the pool.
+   */
+  @SuppressWarnings("ReferenceEquality") // An exception's identity names the attempt.
   private Loan connect(HikariDataSource lender, Cancellation cancellation) {
+    SQLException earlier = connector.lastFailure();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    try {
-      while (true) {
-        try {
-          return new Loan(lender, lender.getConnection());
-        } catch (SQLTransientConnectionException notYet) {
-          cancellation.check();
-          if (System.nanoTime() - deadline > 0) {
-            throw notYet;
-          }
-          if (notYet.getCause() != null) {
-            // The pool's last failure may be an old one, so this asks the server afresh.
-            dialect.driver().connect(dialect.url(address), options).close();
-          }
+    while (true) {
+      try {
+        return new Loan(lender, lender.getConnection());
+      } catch (SQLTransientConnectionException notYet) {
+        cancellation.check();
+        SQLException failure = connector.lastFailure();
+        if (lender.getHikariPoolMXBean().getActiveConnections() > 0) {
+          earlier = failure;
+          deadline = System.nanoTime() + PATIENCE.toNanos();
+        } else if (failure != null && failure != earlier) {
+          throw explain(failure);
+        } else if (System.nanoTime() - deadline > 0) {
+          throw explain(notYet);
         }
+      } catch (SQLException e) {
+        throw explain(e);
       }
-    } catch (SQLException e) {
-      throw explain(e);
     }
   }
 
@@ -192,9 +197,7 @@ final class ConnectionPool {
     if (source == null) {
       source = new HikariDataSource();
       source.setPoolName("database " + address);
-      source.setDriverClassName(dialect.driver().getClass().getName());
-      source.setJdbcUrl(dialect.url(address));
-      source.setDataSourceProperties(options);
+      source.setDataSource(connector);
       source.setAutoCommit(false);
       source.setMaximumPoolSize(SIZE);
       source.setMinimumIdle(0);

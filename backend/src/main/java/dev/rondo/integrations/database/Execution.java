@@ -7,6 +7,7 @@ import static dev.rondo.errors.Failure.tooLarge;
 import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.Failure;
 import dev.rondo.errors.LineFailure;
+import dev.rondo.errors.Spelling;
 import dev.rondo.integrations.Setback;
 import dev.rondo.integrations.database.Query.Access;
 import dev.rondo.integrations.database.binding.BoundStatement;
@@ -76,7 +77,11 @@ final class Execution {
       for (BoundStatement statement : script.statements()) {
         if (readOnly && dialect.escapesReadOnly(statement, syntax)) {
           throw new WriteRefused(
-              "the statement on line %d does more than read.".formatted(statement.line()),
+              "the \"%s\" statement on line %d may do more than read.%s"
+                  .formatted(
+                      statement.keyword(),
+                      statement.line(),
+                      Spelling.didYouMean(statement.keyword(), List.of("select", "with"))),
               script.text());
         }
       }
@@ -102,7 +107,7 @@ final class Execution {
     for (BoundStatement statement : statements) {
       boolean toSavepoint = statement.keyword().equals("rollback") && statement.says("to");
       if ((TRANSACTION_CONTROL.contains(statement.keyword()) && !toSavepoint)
-          || statement.says("prepare", "transaction")) {
+          || (statement.keyword().equals("prepare") && statement.says("prepare", "transaction"))) {
         throw LineFailure.at(
             statement.line(),
             "a block always runs in one transaction of its own. Remove the \"%s\" statement.",

@@ -128,6 +128,12 @@ class MariaDbTest extends DatabaseContract {
   }
 
   @Test
+  void misspeltQueryIsNotJustCalledAWrite() {
+    assertThatThrownBy(() -> source.row("selct 1"))
+        .hasMessageContaining("Did you mean \"select\"?");
+  }
+
+  @Test
   void serverCannotAskForLocalFiles() throws IOException {
     Path file = Files.writeString(folder.resolve("rows.tsv"), "3\tthree\n");
     assertThatThrownBy(

@@ -5,8 +5,10 @@ import static dev.rondo.integrations.database.TestSource.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rondo.formats.Fields;
 import dev.rondo.integrations.Setback;
 import dev.rondo.integrations.database.Query.Access;
+import dev.rondo.tables.StoredTable;
 import dev.rondo.work.Cancellation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -16,6 +18,11 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,6 +137,34 @@ class PostgresTest extends DatabaseContract {
     source.row("select pg_advisory_lock(8)");
     assertThat(source.direct("select pg_try_advisory_lock(7) and pg_try_advisory_lock(8)"))
         .isEqualTo("t");
+  }
+
+  @Test
+  void blocksShareWhatFewConnectionsARoleMayHave() {
+    source.direct("create role scarce login password 'scarce' connection limit 1");
+    Fields settings = new Fields(Map.of("url", source.url, "user", "scarce", "password", "scarce"));
+    try (DatabaseClient client = new DatabaseType().connect(settings);
+        ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      client.test();
+      Supplier<StoredTable> slow = () -> run(client, query("select pg_sleep(0.4)"));
+      List<CompletableFuture<StoredTable>> blocks = Stream.generate(
+              () -> CompletableFuture.supplyAsync(slow, threads))
+          .limit(3)
+          .toList();
+
+      assertThat(blocks).extracting(block -> block.join().rowCount()).containsOnly(1L);
+    }
+  }
+
+  @Test
+  void clientRecoversAsSoonAsTheServerLetsItIn() {
+    Fields settings = new Fields(Map.of("url", source.url, "user", "late", "password", "late"));
+    try (DatabaseClient client = new DatabaseType().connect(settings)) {
+      assertThatThrownBy(client::test).hasMessageContaining("refused the connection");
+      source.direct("create role late login password 'late'");
+
+      assertThat(client.test()).contains("as late");
+    }
   }
 
   @Test
