@@ -18,7 +18,7 @@ class ArchitectureTest {
       List.of("runs"),
       List.of("reports", "snippets", "skills"),
       List.of("tools"),
-      List.of("deliveries"),
+      List.of("deliveries", "budgets"),
       List.of("integrations"),
       List.of("templates", "markup", "tables", "access", "versions"),
       List.of("db", "work", "bus", "http", "secrets", "formats", "values", "errors"));

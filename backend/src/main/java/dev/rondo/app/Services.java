@@ -19,6 +19,8 @@ import dev.rondo.blocks.ParameterBlock;
 import dev.rondo.blocks.SlackBlock;
 import dev.rondo.blocks.SqlBlock;
 import dev.rondo.blocks.TextBlock;
+import dev.rondo.budgets.Meter;
+import dev.rondo.budgets.ModelRoutes;
 import dev.rondo.bus.Bus;
 import dev.rondo.db.Database;
 import dev.rondo.db.DatabaseUrl;
@@ -28,6 +30,7 @@ import dev.rondo.http.PublicUrl;
 import dev.rondo.http.Request;
 import dev.rondo.http.Routes;
 import dev.rondo.integrations.IntegrationRoutes;
+import dev.rondo.integrations.IntegrationType;
 import dev.rondo.integrations.Integrations;
 import dev.rondo.integrations.database.DatabaseType;
 import dev.rondo.integrations.http.AllowedHosts;
@@ -35,6 +38,10 @@ import dev.rondo.integrations.http.HttpCaller;
 import dev.rondo.integrations.http.HttpType;
 import dev.rondo.integrations.slack.SlackType;
 import dev.rondo.integrations.smtp.SmtpType;
+import dev.rondo.integrations.models.ModelType;
+import dev.rondo.integrations.models.Models;
+import dev.rondo.integrations.models.PriceRoutes;
+import dev.rondo.integrations.models.Prices;
 import dev.rondo.reports.BlockType;
 import dev.rondo.reports.ReportCompiler;
 import dev.rondo.reports.ReportRoutes;
@@ -58,6 +65,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +87,9 @@ public final class Services implements AutoCloseable {
   private final Versions versions;
   private final Ledger ledger;
   private final Integrations integrations;
+  private final Prices prices;
+  private final Models models;
+  private final Meter meter;
   private final SnippetStore snippets;
   private final ResultStore results;
   private final Webhooks webhooks;
@@ -117,11 +128,13 @@ public final class Services implements AutoCloseable {
 
     ledger = new Ledger(db, clock, backoff);
     HttpCaller http = new HttpCaller(vertx, allowedHosts);
-    integrations = new Integrations(
-        db,
-        vault,
-        clock,
+    List<IntegrationType<?>> integrationTypes = new ArrayList<>(
         List.of(new DatabaseType(), new SmtpType(), new SlackType(http), new HttpType(http)));
+    integrationTypes.addAll(ModelType.all(vertx));
+    integrations = new Integrations(db, vault, clock, integrationTypes);
+    prices = new Prices(db, clock);
+    models = new Models(integrations, prices);
+    meter = new Meter(db, models, backoff, clock);
     snippets = new SnippetStore(db, versions);
     results = new ResultStore(db);
     List<BlockType> blockTypes = List.of(
@@ -147,6 +160,8 @@ public final class Services implements AutoCloseable {
     new AuthRoutes(authentication, new Logins(db, clock), tokens, users, setup).addTo(api);
     new PeopleRoutes(users, new Groups(db, sharing)).addTo(api);
     new IntegrationRoutes(integrations).addTo(api);
+    new PriceRoutes(prices).addTo(api);
+    new ModelRoutes(models, meter).addTo(api);
     new SnippetRoutes(snippets, clock).addTo(api);
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
     new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);
@@ -186,6 +201,14 @@ public final class Services implements AutoCloseable {
 
   public Integrations integrations() {
     return integrations;
+  }
+
+  public Models models() {
+    return models;
+  }
+
+  public Meter meter() {
+    return meter;
   }
 
   public SnippetStore snippets() {

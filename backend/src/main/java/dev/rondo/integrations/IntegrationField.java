@@ -23,7 +23,9 @@ public record IntegrationField(
     CHOICE,
     SECRET,
     /** Names with secret values, such as HTTP headers. */
-    SECRET_MAP
+    SECRET_MAP,
+    /** Model names, each with {@code {input, output, cache_read, cache_write}}. */
+    PRICES
   }
 
   public static IntegrationField required(

@@ -22,6 +22,11 @@ public interface IntegrationType<C extends IntegrationClient> {
    */
   C connect(Fields settings);
 
+  /** Flags that only one integration may have. Saving one with it clears it on the others. */
+  default List<String> exclusiveFlags() {
+    return List.of();
+  }
+
   /** Moves secrets that were typed into an open setting, such as a URL, to their own setting. */
   default Map<String, @Nullable Object> separateSecrets(Map<String, @Nullable Object> settings) {
     return settings;

@@ -74,6 +74,20 @@ public final class Integrations implements Clients, AutoCloseable {
           "no integration is named \"%s\".%s",
           id, hint.isEmpty() ? " An admin can add it under Settings, Integrations." : hint);
     });
+    return clientOf(stored, kind);
+  }
+
+  /** Every integration of these types, by id, in one query. */
+  public <C extends IntegrationClient> List<Connected<C>> connected(
+      List<String> typeNames, Class<C> kind) {
+    return ofTypes(db, typeNames).stream()
+        .map(stored ->
+            new Connected<>(stored.id(), stored.name(), stored.type(), clientOf(stored, kind)))
+        .toList();
+  }
+
+  private <C extends IntegrationClient> C clientOf(Stored stored, Class<C> kind) {
+    String id = stored.id();
     IntegrationClient client = open.compute(id, (key, current) -> {
           if (current != null && current.sealed().equals(stored.sealed())) {
             return current;
@@ -116,7 +130,30 @@ public final class Integrations implements Clients, AutoCloseable {
           version + 1,
           vault.seal(resource(id).toString(), Json.write(draft.settings())),
           clock.instant());
+      for (String flag : draft.type().exclusiveFlags()) {
+        if (new Fields(draft.settings()).flag(flag, false)) {
+          clearOnOthers(tx, id, flag);
+        }
+      }
     });
+  }
+
+  private void clearOnOthers(Sql tx, String id, String flag) {
+    List<String> rivals = types.values().stream()
+        .filter(type -> type.exclusiveFlags().contains(flag))
+        .map(IntegrationType::name)
+        .toList();
+    for (Stored other : ofTypes(tx, rivals)) {
+      Map<String, @Nullable Object> settings = new LinkedHashMap<>(settings(other));
+      if (!other.id().equals(id) && new Fields(settings).flag(flag, false)) {
+        settings.put(flag, false);
+        tx.update(
+            "update integrations set version = version + 1, sealed_settings = $2, updated_at = $3 where id = $1",
+            other.id(),
+            vault.seal(resource(other.id()).toString(), Json.write(settings)),
+            clock.instant());
+      }
+    }
   }
 
   @Override
@@ -230,6 +267,13 @@ public final class Integrations implements Clients, AutoCloseable {
 
   private static Optional<Stored> find(Sql sql, String id) {
     return sql.first("select * from integrations where id = $1", Stored::from, id);
+  }
+
+  private static List<Stored> ofTypes(Sql sql, List<String> typeNames) {
+    return sql.list(
+        "select * from integrations where type = any($1) order by id collate \"C\"",
+        Stored::from,
+        (Object) typeNames.toArray(String[]::new));
   }
 
   private static Resource resource(String id) {
