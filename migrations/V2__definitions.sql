@@ -29,7 +29,9 @@ create table reports (
   description text not null,
   version_id bigint not null references versions,
   webhook boolean not null,
-  sealed_webhook_token text not null
+  sealed_webhook_token text not null,
+  -- When an agent wrote the current version: what it could reach then, as JSON.
+  reach text
 );
 
 create table snippets (

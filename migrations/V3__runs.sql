@@ -13,6 +13,10 @@ create table runs (
   parameters text not null,
   dry_run boolean not null,
   idempotency_key text,
+  -- When an agent wrote or started it: what that agent may reach, as JSON.
+  reach text,
+  -- Counts the times that it was woken, so that a worker about to let it wait can tell.
+  signals bigint not null default 0,
   status text not null,
   error_code text,
   error_message text,

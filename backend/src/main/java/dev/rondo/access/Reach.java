@@ -2,8 +2,11 @@ package dev.rondo.access;
 
 import static dev.rondo.errors.Failure.forbidden;
 
+import dev.rondo.formats.Json;
+import io.vertx.sqlclient.Row;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far an agent may go. It binds the agent's tools, and every report that it writes or runs.
@@ -16,6 +19,11 @@ import java.util.TreeSet;
  */
 public record Reach(
     String agent, Set<String> integrations, Set<String> recipients, boolean directory) {
+  /** The JSON in a row's {@code reach} column, if there is any. */
+  public static @Nullable Reach stored(Row row) {
+    return row.getString("reach") == null ? null : Json.read(row.getString("reach"), Reach.class);
+  }
+
   public void requireIntegration(String id) {
     if (!integrations.contains(id)) {
       throw forbidden(

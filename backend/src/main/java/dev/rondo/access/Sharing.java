@@ -8,9 +8,11 @@ import dev.rondo.bus.Bus;
 import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
 import dev.rondo.db.Sql;
+import dev.rondo.http.Precondition;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who may view or edit each shared thing. Admins may edit everything, and a viewer's access never
@@ -45,6 +47,28 @@ public final class Sharing {
         resource.kind(),
         resource.id(),
         user.id());
+  }
+
+  /**
+   * Checks a save. Whoever creates something becomes its editor.
+   *
+   * @param author null when Rondo itself saves it, which makes everyone an editor of something new
+   * @param current its version, or 0 if it is new
+   */
+  public void admitWriter(
+      Sql tx, @Nullable User author, Resource resource, int current, Precondition precondition) {
+    if (current == 0) {
+      grant(
+          tx,
+          resource,
+          author == null ? Grant.everyone(Access.EDIT) : Grant.to(author, Access.EDIT));
+    } else if (author != null && !precondition.mustBeNew()) {
+      if (accessOf(tx, author, resource).isEmpty()) {
+        throw forbidden("the %s exists and is not shared with you. Choose another id.", resource);
+      }
+      require(tx, author, resource, Access.EDIT);
+    }
+    precondition.check(resource, current);
   }
 
   /** Adds a grant. Given twice, the wider access counts. */

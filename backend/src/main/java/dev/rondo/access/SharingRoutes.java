@@ -3,6 +3,7 @@ package dev.rondo.access;
 import dev.rondo.formats.Fields;
 import dev.rondo.http.Request;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** The sharing routes of one kind of thing. */
 public final class SharingRoutes {
@@ -16,9 +17,17 @@ public final class SharingRoutes {
   private final Sharing sharing;
   private final String path;
   private final Finder finder;
+  private final BiConsumer<Resource, List<Grant>> rule;
 
   /** @param collection such as {@code /reports} */
   public SharingRoutes(Sharing sharing, String collection, Finder finder) {
+    this(sharing, collection, finder, (resource, grants) -> {});
+  }
+
+  /** @param rule refuses new grants that this kind of thing does not allow */
+  public SharingRoutes(
+      Sharing sharing, String collection, Finder finder, BiConsumer<Resource, List<Grant>> rule) {
+    this.rule = rule;
     this.sharing = sharing;
     this.path = collection + "/:id/sharing";
     this.finder = finder;
@@ -40,6 +49,7 @@ public final class SharingRoutes {
         .map(item -> grant(Fields.of(item, "a grant")))
         .toList();
     body.refuseUnknown();
+    rule.accept(resource, grants);
     sharing.replace(resource, grants);
     return new Grants(sharing.grants(resource));
   }

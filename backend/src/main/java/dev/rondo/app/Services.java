@@ -57,6 +57,10 @@ import dev.rondo.secrets.Vault;
 import dev.rondo.snippets.SnippetRoutes;
 import dev.rondo.snippets.SnippetStore;
 import dev.rondo.tables.ResultStore;
+import dev.rondo.tools.Artifacts;
+import dev.rondo.tools.Tool;
+import dev.rondo.tools.ToolRoutes;
+import dev.rondo.tools.Tools;
 import dev.rondo.versions.Versions;
 import dev.rondo.web.Bridge;
 import dev.rondo.web.Channel;
@@ -97,6 +101,8 @@ public final class Services implements AutoCloseable {
   private final Runner runner;
   private final Runs runs;
   private final RunHistory history;
+  private final Artifacts artifacts;
+  private final Tools tools;
 
   /**
    * @param database already migrated
@@ -153,6 +159,10 @@ public final class Services implements AutoCloseable {
     runner = new Runner(db, bus, reports, publicUrl, clock);
     runs = new Runs(db, bus, reports, runner, clock);
     history = new RunHistory(db, reports, sharing);
+
+    artifacts = new Artifacts(db);
+    List<Tool> allTools = new ArrayList<>();
+    tools = new Tools(allTools);
   }
 
   private void addRoutes(Routes routes) {
@@ -165,6 +175,7 @@ public final class Services implements AutoCloseable {
     new SnippetRoutes(snippets, clock).addTo(api);
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
     new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);
+    new ToolRoutes(tools).addTo(api);
   }
 
   WebVerticle webVerticle(String host, int port) {
@@ -217,6 +228,14 @@ public final class Services implements AutoCloseable {
 
   public Reports reports() {
     return reports;
+  }
+
+  public Artifacts artifacts() {
+    return artifacts;
+  }
+
+  public Tools tools() {
+    return tools;
   }
 
   public Runs runs() {

@@ -97,6 +97,11 @@ public final class ApiBlock implements Block {
   }
 
   @Override
+  public boolean isDestination() {
+    return !Set.of(Method.GET, Method.HEAD, Method.OPTIONS).contains(method);
+  }
+
+  @Override
   public Output run(BlockContext context) {
     Scope scope = context.scope();
     Optional<HttpService> service =

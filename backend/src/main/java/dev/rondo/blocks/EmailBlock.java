@@ -39,6 +39,11 @@ public final class EmailBlock implements Block {
     }
 
     @Override
+    public boolean isOpenToAgents() {
+      return true;
+    }
+
+    @Override
     public Block compile(BlockSettings settings) {
       return new EmailBlock(this, settings);
     }
@@ -69,6 +74,11 @@ public final class EmailBlock implements Block {
     subject = settings.template("subject");
     body = settings.optionalTemplate("body");
     attachments = new Attachments(settings, type.results());
+  }
+
+  @Override
+  public boolean isDestination() {
+    return true;
   }
 
   @Override

@@ -38,6 +38,11 @@ public final class ForBlock implements BlockType {
   }
 
   @Override
+  public boolean isOpenToAgents() {
+    return true;
+  }
+
+  @Override
   public Block compile(BlockSettings settings) {
     Fields fields = settings.fields();
     String each = fields.optionalText("each").orElse(null);
@@ -49,6 +54,8 @@ public final class ForBlock implements BlockType {
     StructureSetting entries = fields.value("in") instanceof List
         ? settings.structure("in").orElseThrow()
         : settings.expression("in")::value;
+    // Checked here, and read by the Agent Steps inside.
+    fields.dollars("max_cost_usd");
     return new Compiled(each, entries, fields.integer("concurrency", 1, 32, 4));
   }
 

@@ -24,6 +24,11 @@ public final class IfBlock implements BlockType {
   }
 
   @Override
+  public boolean isOpenToAgents() {
+    return true;
+  }
+
+  @Override
   public Block compile(BlockSettings settings) {
     settings.branch("blocks");
     settings.branch("else");

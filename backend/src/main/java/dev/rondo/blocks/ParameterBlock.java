@@ -28,6 +28,11 @@ public final class ParameterBlock implements BlockType {
   }
 
   @Override
+  public boolean isOpenToAgents() {
+    return true;
+  }
+
+  @Override
   public Block compile(BlockSettings settings) {
     Fields fields = settings.fields();
     Object written = fields.value("value");

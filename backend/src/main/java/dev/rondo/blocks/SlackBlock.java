@@ -35,6 +35,11 @@ public final class SlackBlock implements Block {
     }
 
     @Override
+    public boolean isOpenToAgents() {
+      return true;
+    }
+
+    @Override
     public Block compile(BlockSettings settings) {
       return new SlackBlock(this, settings);
     }
@@ -64,6 +69,11 @@ public final class SlackBlock implements Block {
     text = settings.template("text");
     thread = settings.optionalTemplate("thread_ts");
     attachments = new Attachments(settings, type.results());
+  }
+
+  @Override
+  public boolean isDestination() {
+    return true;
   }
 
   @Override

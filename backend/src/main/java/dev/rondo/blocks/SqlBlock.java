@@ -78,6 +78,11 @@ public final class SqlBlock implements BlockType {
   }
 
   @Override
+  public boolean isOpenToAgents() {
+    return true;
+  }
+
+  @Override
   public Block compile(BlockSettings settings) {
     Fields fields = settings.fields();
     Text text = new Text(settings.template("query"), fields.text("query"));

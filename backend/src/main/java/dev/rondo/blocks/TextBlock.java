@@ -26,6 +26,11 @@ public record TextBlock(TemplateSetting text) implements Block {
     }
 
     @Override
+    public boolean isOpenToAgents() {
+      return true;
+    }
+
+    @Override
     public Block compile(BlockSettings settings) {
       return new TextBlock(settings.template("text"));
     }

@@ -10,9 +10,11 @@ import io.vertx.core.eventbus.DeliveryOptions;
 import io.vertx.core.eventbus.EventBus;
 import io.vertx.core.eventbus.MessageCodec;
 import io.vertx.core.json.JsonObject;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The event bus with typed messages. A message may be lost, so it only ever says that something in
@@ -35,6 +37,30 @@ public final class Bus {
     options(address);
     return events
         .<T>consumer(address.name(), message -> listener.accept(message.body()))
+        .completion();
+  }
+
+  /** Puts a question to this node's listener, for as long as the answer takes. */
+  public <Q extends Record, A extends Record> Future<A> ask(
+      Address<Q> questions, Q question, Address<A> answers) {
+    DeliveryOptions patient = new DeliveryOptions(options(questions))
+        .setLocalOnly(true)
+        .setSendTimeout(Duration.ofDays(2).toMillis());
+    return events
+        .request(questions.name(), question, patient)
+        .map(reply -> answers.type().cast(reply.body()));
+  }
+
+  /** Answers until the calling verticle is undeployed. The answerer must not block. */
+  public <Q extends Record, A extends Record> Future<Void> answer(
+      Address<Q> questions, Address<A> answers, Function<Q, Future<A>> answerer) {
+    options(questions);
+    return events
+        .<Q>consumer(
+            questions.name(),
+            message -> answerer
+                .apply(message.body())
+                .onSuccess(answer -> message.reply(answer, options(answers))))
         .completion();
   }
 

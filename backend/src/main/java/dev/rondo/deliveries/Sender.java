@@ -1,7 +1,9 @@
 package dev.rondo.deliveries;
 
+import dev.rondo.access.Reach;
 import dev.rondo.work.Cancellation;
 import dev.rondo.work.Lease;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The piece of work that a delivery comes from.
@@ -10,6 +12,17 @@ import dev.rondo.work.Lease;
  * @param dryRun when set, nothing is sent or recorded
  * @param beforeSending makes the work so far durable; the ledger calls it before it records an
  *     intent
+ * @param reach set when an agent is behind it
  */
 public record Sender(
-    Lease lease, String step, boolean dryRun, Cancellation cancellation, Runnable beforeSending) {}
+    Lease lease,
+    String step,
+    boolean dryRun,
+    Cancellation cancellation,
+    Runnable beforeSending,
+    @Nullable Reach reach) {
+  public Sender(
+      Lease lease, String step, boolean dryRun, Cancellation cancellation, Runnable beforeSending) {
+    this(lease, step, dryRun, cancellation, beforeSending, null);
+  }
+}

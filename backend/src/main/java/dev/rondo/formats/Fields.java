@@ -126,6 +126,17 @@ public final class Fields {
     });
   }
 
+  /** An exact amount of money, from nothing to a million. */
+  public Optional<BigDecimal> dollars(String key) {
+    return Optional.ofNullable(value(key))
+        .map(value -> Optional.of(value.toString())
+            .filter(Numbers::isNumber)
+            .map(text -> new BigDecimal(Numbers.parse(text).toString()))
+            .filter(amount ->
+                amount.signum() >= 0 && amount.compareTo(BigDecimal.valueOf(1_000_000)) <= 0)
+            .orElseThrow(() -> wrong(key, "an amount in US dollars, such as 0.25", value)));
+  }
+
   /** A time zone, UTC when absent. */
   public ZoneId zone(String key) {
     String name = optionalText(key).orElse("UTC").strip();

@@ -97,6 +97,10 @@ public final class Request {
     return header("Content-Type").orElse("").split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
   }
 
+  public byte[] bytes() {
+    return body;
+  }
+
   public String text() {
     Matcher charset = CHARSET.matcher(header("Content-Type").orElse(""));
     return TextFile.decode(body, charset.find() ? charset.group(1) : null);

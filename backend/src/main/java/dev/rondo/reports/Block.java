@@ -1,5 +1,6 @@
 package dev.rondo.reports;
 
+import dev.rondo.errors.Failure;
 import dev.rondo.templates.Scope;
 import dev.rondo.values.Passage;
 import java.util.List;
@@ -26,6 +27,28 @@ public interface Block {
   default Optional<Set<String>> attributes() {
     return Optional.empty();
   }
+
+  /** For a block whose output can record a failure: that failure, if this output does. */
+  default Optional<Shortfall> shortfall(Output output) {
+    return Optional.empty();
+  }
+
+  /** Whether it sends the report somewhere. */
+  default boolean isDestination() {
+    return false;
+  }
+
+  /**
+   * Whether destinations wait for it, and are skipped if it fails, even those that do not use it.
+   */
+  default boolean holdsBackDestinations() {
+    return false;
+  }
+
+  /**
+   * @param failsRun if not, the blocks that depend on it are skipped and the run may still succeed
+   */
+  record Shortfall(Failure failure, boolean failsRun) {}
 
   /** A block whose bare {@code {{ name }}} is known before it runs, so nobody waits for the run. */
   interface Composable extends Block {

@@ -32,10 +32,22 @@ public final class BlockSettings {
   private final List<Named> named = new ArrayList<>();
   private final String name;
   private final Fields fields;
+  private final Map<String, @Nullable Object> report;
+  private final List<BlockSettings> loopsAround;
   private final List<TemplateSetting> templates = new ArrayList<>();
   private final List<Branch> branches = new ArrayList<>();
 
   public BlockSettings(String name, Fields fields) {
+    this(name, fields, Map.of(), List.of());
+  }
+
+  BlockSettings(
+      String name,
+      Fields fields,
+      Map<String, @Nullable Object> report,
+      List<BlockSettings> loopsAround) {
+    this.report = report;
+    this.loopsAround = loopsAround;
     this.name = name;
     this.fields = fields;
   }
@@ -48,6 +60,16 @@ public final class BlockSettings {
   /** The settings that are no templates. */
   public Fields fields() {
     return fields;
+  }
+
+  /** The report's own fields. */
+  public Fields report() {
+    return new Fields(report);
+  }
+
+  /** The loops that the block is inside, outermost first. */
+  public List<BlockSettings> loopsAround() {
+    return loopsAround;
   }
 
   public TemplateSetting template(String key) {

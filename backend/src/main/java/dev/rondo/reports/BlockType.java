@@ -10,4 +10,16 @@ public interface BlockType {
    * give the block its dependencies, and any setting that it does not ask for is refused.
    */
   Block compile(BlockSettings settings);
+
+  default int mostInReport() {
+    return Integer.MAX_VALUE;
+  }
+
+  /**
+   * Whether a report that an agent writes or runs may have it. Say yes only if all that it can
+   * reach is behind its {@code integration} setting, and all that it sends goes through the ledger.
+   */
+  default boolean isOpenToAgents() {
+    return false;
+  }
 }

@@ -36,6 +36,13 @@ final class Cycles {
     return List.of();
   }
 
+  /** Whether one block cannot start before another has. */
+  static boolean waitsFor(Map<String, Draft> drafts, Draft block, Draft other) {
+    Cycles search = new Cycles(drafts);
+    search.from(new Moment(block, false));
+    return search.cleared.contains(new Moment(other, false));
+  }
+
   private List<Draft> from(Moment moment) {
     if (cleared.contains(moment)) {
       return List.of();

@@ -28,16 +28,24 @@ final class Draft {
   @Nullable
   Block block;
 
+  boolean openToAgents;
+
   Draft(
       String name,
       String type,
       Fields fields,
+      Map<String, @Nullable Object> report,
       @Nullable Draft parent,
       BlockSettings.@Nullable Branch branch) {
     this.name = name;
     this.type = type;
     this.written = fields.values();
-    this.settings = new BlockSettings(name, fields);
+    List<BlockSettings> loops =
+        new ArrayList<>(parent == null ? List.of() : parent.settings.loopsAround());
+    if (parent != null && branch != null && branch.repeats()) {
+      loops.add(parent.settings);
+    }
+    this.settings = new BlockSettings(name, fields, report, loops);
     this.parent = parent;
     this.branch = branch;
   }
@@ -72,6 +80,13 @@ final class Draft {
                 .toList()));
     boolean repeats = settings.branches().stream().anyMatch(BlockSettings.Branch::repeats);
     return new Step(
-        name, type, requireNonNull(block), List.copyOf(dependencies.values()), branches, repeats);
+        name,
+        type,
+        requireNonNull(block),
+        List.copyOf(dependencies.values()),
+        branches,
+        repeats,
+        openToAgents,
+        settings.fields().optionalText("integration").orElse(null));
   }
 }

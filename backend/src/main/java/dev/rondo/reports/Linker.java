@@ -55,6 +55,23 @@ final class Linker {
     }
   }
 
+  /** Makes each destination wait for the blocks that may hold it back, unless they wait for it. */
+  void holdBackDestinations() {
+    List<Draft> compiled =
+        drafts.values().stream().filter(draft -> draft.block != null).toList();
+    for (Draft gate : compiled) {
+      for (Draft destination :
+          requireNonNull(gate.block).holdsBackDestinations() ? compiled : List.<Draft>of()) {
+        if (requireNonNull(destination.block).isDestination()
+            && obstacle(destination, gate).isEmpty()
+            && !Cycles.waitsFor(drafts, destination, gate)
+            && !Cycles.waitsFor(drafts, gate, destination)) {
+          destination.dependencies.put(gate.name, new Dependency(gate.name, false, true));
+        }
+      }
+    }
+  }
+
   private void noting(Draft draft, Runnable work) {
     try {
       work.run();
@@ -80,7 +97,7 @@ final class Linker {
     String name = reference.name();
     Draft target = drafts.get(name);
     List<String> variables = new ArrayList<>(List.of(CompiledReport.RUN_VARIABLE));
-    boolean anyVariable = false;
+    boolean anyVariable = draft.type.equals(BlockReader.AGENT_RUN);
     for (Draft inside : draft.lineage()) {
       if (inside.branch == null || !inside.branch.repeats()) {
         continue;

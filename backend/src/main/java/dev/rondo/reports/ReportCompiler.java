@@ -78,16 +78,19 @@ public final class ReportCompiler {
     Problems problems = new Problems(document);
     List<@Nullable Object> blocks =
         report.value("blocks") instanceof List ? report.list("blocks") : List.of();
-    Header header = header(report, problems);
-    Map<String, Draft> drafts = new BlockReader(types, problems).read(report.values(), blocks);
+    boolean agentRun = blocks.isEmpty()
+        && (report.values().containsKey("agent") || report.values().containsKey("prompt"));
+    Header header = header(report, agentRun, problems);
+    BlockReader reader = new BlockReader(types, report.values(), problems);
+    Map<String, Draft> drafts = agentRun ? reader.readAgentRun(report) : reader.read(blocks);
     boolean usesSnippets = drafts.values().stream()
         .flatMap(draft -> draft.settings.parsedTemplates().stream())
         .anyMatch(setting -> setting.template().usesSnippets());
     Snippets used = usesSnippets ? snippets.get() : null;
-    drafts
-        .values()
-        .forEach(new Linker(drafts, used == null ? Snippets.NONE : used, problems)::link);
+    Linker linker = new Linker(drafts, used == null ? Snippets.NONE : used, problems);
+    drafts.values().forEach(linker::link);
     refuseCycle(Cycles.find(drafts), problems);
+    linker.holdBackDestinations();
 
     List<Problem> found = problems.inOrder();
     List<Step> steps = found.isEmpty()
@@ -105,6 +108,7 @@ public final class ReportCompiler {
         header.name(),
         header.description(),
         header.webhook(),
+        agentRun,
         header.zone(),
         blocks,
         steps,
@@ -119,16 +123,23 @@ public final class ReportCompiler {
     return report.snippets() == null || report.snippets().equals(snippets.get());
   }
 
-  private static Header header(Fields report, Problems problems) {
+  private static Header header(Fields report, boolean agentRun, Problems problems) {
+    report.ignore("id", "name", "description", "webhook", "timezone", CompiledReport.AGENT_CAP);
     try {
       Header header = new Header(
           report.text("name", MAX_NAME).strip(),
           report.optionalText("description").orElse("").strip(),
           report.flag("webhook", false),
           report.zone("timezone"));
-      report.ignore("id").refuseUnknown();
+      report.dollars(CompiledReport.AGENT_CAP);
+      if (agentRun) {
+        return header;
+      }
+      report.refuseUnknown();
       if (report.list("blocks").isEmpty()) {
-        throw new FieldFailure("blocks", "a report needs at least one block under \"blocks\".");
+        throw new FieldFailure(
+            "blocks",
+            "a report needs at least one block under \"blocks\", or an \"agent\" and a \"prompt\".");
       }
       return header;
     } catch (Failure e) {

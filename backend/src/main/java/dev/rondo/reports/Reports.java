@@ -1,21 +1,20 @@
 package dev.rondo.reports;
 
-import static dev.rondo.errors.Failure.forbidden;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rondo.access.Access;
-import dev.rondo.access.Author;
-import dev.rondo.access.Grant;
+import dev.rondo.access.Reach;
 import dev.rondo.access.Resource;
 import dev.rondo.access.Sharing;
 import dev.rondo.access.User;
 import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
 import dev.rondo.db.Sql;
+import dev.rondo.formats.Json;
 import dev.rondo.http.Page;
 import dev.rondo.http.Paging;
 import dev.rondo.http.Precondition;
+import dev.rondo.tools.Caller;
 import dev.rondo.versions.Versions;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -70,33 +69,33 @@ public final class Reports {
    * @param author null when Rondo itself saves it, which makes everyone an editor of a new report
    */
   public Report save(String id, String source, @Nullable User author, Precondition precondition) {
-    CompiledReport report = compiler.compile(source).requireSound();
+    return save(id, source, author, precondition, null);
+  }
+
+  /** @param reach of the agent that writes it, which binds every run of this version */
+  public Report save(
+      String id,
+      String source,
+      @Nullable User author,
+      Precondition precondition,
+      @Nullable Reach reach) {
+    CompiledReport report = compiler.compile(source).requireSound().requireWithin(reach);
     Resource resource = Report.resource(id);
     Report saved = db.inTransaction(tx -> {
       int current = versions.lock(tx, resource);
-      if (current == 0) {
-        sharing.grant(
-            tx,
-            resource,
-            author == null ? Grant.everyone(Access.EDIT) : Grant.to(author, Access.EDIT));
-      } else if (author != null && !precondition.mustBeNew()) {
-        if (sharing.accessOf(tx, author, resource).isEmpty()) {
-          throw forbidden(
-              "the id \"%s\" belongs to a report that is not shared with you. Choose another.", id);
-        }
-        sharing.require(tx, author, resource, Access.EDIT);
-      }
-      precondition.check(resource, current);
+      sharing.admitWriter(tx, author, resource, current, precondition);
       tx.update(
           """
-          insert into reports (id, name, description, version_id, webhook, sealed_webhook_token) values ($1, $2, $3, $4, $5, $6)
-          on conflict (id) do update set name = $2, description = $3, version_id = $4, webhook = $5""",
+          insert into reports (id, name, description, version_id, webhook, sealed_webhook_token, reach)
+          values ($1, $2, $3, $4, $5, $6, $7)
+          on conflict (id) do update set name = $2, description = $3, version_id = $4, webhook = $5, reach = $7""",
           id,
           report.name(),
           report.description(),
-          versions.add(tx, resource, current + 1, source, Author.of(author)),
+          versions.add(tx, resource, current + 1, source, new Caller(author, reach).author()),
           report.webhook(),
-          webhooks.newSealedToken(id));
+          webhooks.newSealedToken(id),
+          reach == null ? null : Json.write(reach));
       return get(tx, id);
     });
     compiled.put(saved.versionId(), new Cached(report, source.length()));

@@ -1,7 +1,11 @@
 package dev.rondo.reports;
 
+import static dev.rondo.errors.Failure.forbidden;
+
+import dev.rondo.access.Reach;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block in its place in a compiled report.
@@ -15,7 +19,20 @@ public record Step(
     Block block,
     List<Dependency> dependencies,
     Map<String, List<Step>> branches,
-    boolean repeats) {
+    boolean repeats,
+    boolean openToAgents,
+    @Nullable String integration) {
+  void requireWithin(Reach reach) {
+    if (!openToAgents) {
+      throw forbidden(
+          "%s: a report that an agent writes or runs cannot have a block of type %s.", name, type);
+    }
+    if (integration != null) {
+      reach.requireIntegration(integration);
+    }
+    children().forEach(child -> child.requireWithin(reach));
+  }
+
   public List<Step> children() {
     return branches.values().stream().flatMap(List::stream).toList();
   }

@@ -57,7 +57,19 @@ record Checkpoint(
   }
 
   Checkpoint started(Instant now) {
-    return new Checkpoint(step, type, Status.RUNNING, null, null, null, now, null);
+    return new Checkpoint(
+        step,
+        type,
+        Status.RUNNING,
+        null,
+        null,
+        null,
+        status == Status.WAITING ? startedAt : now,
+        null);
+  }
+
+  Checkpoint suspended() {
+    return new Checkpoint(step, type, Status.WAITING, null, null, null, startedAt, null);
   }
 
   Checkpoint with(Output produced) {

@@ -15,11 +15,13 @@ import dev.rondo.reports.Dependency;
 import dev.rondo.reports.Output;
 import dev.rondo.reports.SettingFailure;
 import dev.rondo.reports.Step;
+import dev.rondo.templates.BlockValue;
 import dev.rondo.templates.Scope;
 import dev.rondo.templates.Snippets;
 import dev.rondo.work.Cancelled;
 import dev.rondo.work.Job;
 import dev.rondo.work.LeaseLost;
+import dev.rondo.work.Suspended;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,7 +32,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,45 +49,25 @@ final class Execution {
   private final CompiledReport report;
   private final Job job;
   private final Journal journal;
-  private final Map<String, Checkpoint> earlier;
+  private final Outcomes outcomes;
   private final Clock clock;
   private final Map<String, @Nullable Object> parameters;
   private final AtomicInteger stepsInLoops = new AtomicInteger();
-  private final AtomicReference<@Nullable ErrorReport> firstError = new AtomicReference<>();
-  private volatile boolean stoppedShort;
 
-  /** @param earlier the checkpoints of earlier attempts, by step */
   Execution(
-      Run run,
-      CompiledReport report,
-      Job job,
-      Journal journal,
-      Map<String, Checkpoint> earlier,
-      Clock clock) {
+      Run run, CompiledReport report, Job job, Journal journal, Outcomes outcomes, Clock clock) {
     this.run = run;
     this.report = report;
     this.job = job;
     this.journal = journal;
-    this.earlier = earlier;
+    this.outcomes = outcomes;
     this.clock = clock.withZone(report.zone());
     this.parameters = run.parameters();
   }
 
-  /** Returns when every block has ended. */
-  void walk(Map<String, @Nullable Object> variables) {
-    runAll(report.steps(), Frame.top(report.steps(), variables));
-  }
-
-  /** A cancellation that came too late to stop anything does not count. */
-  Status status() {
-    return stoppedShort
-        ? Status.CANCELLED
-        : firstError.get() == null ? Status.SUCCEEDED : Status.FAILED;
-  }
-
-  @Nullable
-  ErrorReport error() {
-    return firstError.get();
+  /** Returns when no block can do any more. */
+  void walk(BlockValue aboutRun) {
+    runAll(report.steps(), Frame.top(report.steps(), report.variables(parameters, aboutRun)));
   }
 
   private List<Result> runAll(List<Step> steps, Frame frame) {
@@ -98,8 +79,7 @@ final class Execution {
 
   /** Never throws: other blocks are waiting for the answer. */
   private Result outcomeOf(Step step, Frame frame) {
-    Checkpoint checkpoint = earlier.getOrDefault(
-        frame.stepOf(step), Checkpoint.waiting(frame.stepOf(step), step.type()));
+    Checkpoint checkpoint = outcomes.checkpoint(step, frame);
     try {
       Map<String, @Nullable Object> variables = frame.variables();
       Map<String, Output> outputs = new HashMap<>();
@@ -115,47 +95,61 @@ final class Execution {
         offerStatement(step, frame, scope);
         ErrorReport failedBefore = checkpoint.error();
         if (failedBefore != null) {
-          return fail(step, frame, checkpoint, failedBefore);
+          return outcomes.fail(step, frame, checkpoint, failedBefore);
         }
         job.cancellation().check();
         checkpoint = checkpoint.started(clock.instant());
-        journal.note(checkpoint);
+        outcomes.progress(checkpoint);
         Sender sender = new Sender(
-            job.lease(), checkpoint.step(), run.dryRun(), job.cancellation(), journal::flush);
+            job.lease(),
+            checkpoint.step(),
+            run.dryRun(),
+            job.cancellation(),
+            journal::flush,
+            run.reach());
         output = step.block().run(new BlockContext(scope, parameters, sender, outputs));
         checkpoint = checkpoint.with(output);
       }
-      Result ready = new Result.Ready(step.block().value(output, scope), output);
-      if (step.block() instanceof Block.Container container) {
-        return runInside(step, frame, checkpoint, container.passes(output), container.concurrency())
-            .orElse(ready);
-      }
-      end(checkpoint, Status.SUCCEEDED);
-      return ready;
+      return conclude(step, frame, checkpoint, output, scope);
     } catch (LeaseLost | DatabaseUnavailable e) {
       job.abandon();
-      return stop(step, frame, checkpoint);
+      return outcomes.stop(step, frame, checkpoint);
     } catch (Cancelled e) {
-      return stop(step, frame, checkpoint);
+      return outcomes.stop(step, frame, checkpoint);
+    } catch (Suspended e) {
+      return outcomes.suspend(step, frame, checkpoint);
     } catch (Failure e) {
-      // What fails while it is being stopped has failed of that, and must run again if the run
-      // resumes.
+      // What fails while it is being handed back has failed of that, and must run again.
       return job.isAbandoned()
-          ? stop(step, frame, checkpoint)
-          : fail(
-              step,
-              frame,
-              checkpoint,
-              new ErrorReport(e.code(), SettingFailure.inBlock(checkpoint.step(), e)));
+          ? outcomes.stop(step, frame, checkpoint)
+          : outcomes.fail(step, frame, checkpoint, located(checkpoint, e));
     } catch (Throwable e) {
       log.error("Block {} of run {} failed", checkpoint.step(), run.id(), e);
-      return fail(
+      return outcomes.fail(
           step,
           frame,
           checkpoint,
-          new ErrorReport(
-              ErrorCode.INTERNAL, checkpoint.step() + ": " + ErrorReport.INTERNAL.message()));
+          located(checkpoint, new Failure(ErrorCode.INTERNAL, ErrorReport.INTERNAL.message())));
     }
+  }
+
+  /** Ends a block that has its output, from now or from an earlier attempt. */
+  private Result conclude(
+      Step step, Frame frame, Checkpoint checkpoint, Output output, Scope scope) {
+    Block.Shortfall shortfall = step.block().shortfall(output).orElse(null);
+    if (shortfall != null) {
+      ErrorReport error = located(checkpoint, shortfall.failure());
+      return shortfall.failsRun()
+          ? outcomes.fail(step, frame, checkpoint, error)
+          : outcomes.withhold(checkpoint, error);
+    }
+    Result ready = new Result.Ready(step.block().value(output, scope), output);
+    if (step.block() instanceof Block.Container container) {
+      return runInside(step, frame, checkpoint, container.passes(output), container.concurrency())
+          .orElse(ready);
+    }
+    outcomes.succeed(checkpoint);
+    return ready;
   }
 
   /** Gathers what the block needs, or skips it and gives the result to pass on. */
@@ -168,28 +162,26 @@ final class Execution {
       String name = dependency.name();
       Frame.Slot slot = frame.slot(name);
       Result result = (dependency.statementOnly() ? slot.statement() : slot.result()).join();
-      switch (result) {
-        case Result.Ready ready -> {
-          if (!frame.hides(name)) {
-            variables.put(name, ready.value());
-          }
-          if (ready.output() != null) {
-            outputs.put(name, ready.output());
-          }
-        }
-        case Result.NotTaken notTaken when dependency.optional() -> {}
-        case Result.NotTaken notTaken -> {
-          return Optional.of(
-              skip(step, frame, result, "It needs \"%s\", which did not run.".formatted(name)));
-        }
-        case Result.Failed failed -> {
-          return Optional.of(skip(
-              step,
-              frame,
-              result,
-              "It depends on \"%s\", which failed.".formatted(failed.cause())));
-        }
+      String reason = switch (result) {
+        case Result.Ready ready -> null;
+        case Result.NotTaken notTaken ->
+          dependency.optional() ? null : "It needs \"%s\", which did not run.".formatted(name);
+        case Result.Failed failed ->
+          "It depends on \"%s\", which failed.".formatted(failed.cause());
+        case Result.Withheld withheld ->
+          "\"%s\" failed, and is set to skip destinations.".formatted(withheld.cause());
         case Result.Stopped stopped -> throw new Cancelled();
+      };
+      if (reason != null) {
+        return Optional.of(outcomes.skip(step, frame, reason, result));
+      }
+      if (result instanceof Result.Ready ready) {
+        if (!frame.hides(name)) {
+          variables.put(name, ready.value());
+        }
+        if (ready.output() != null) {
+          outputs.put(name, ready.output());
+        }
       }
     }
     return Optional.empty();
@@ -214,17 +206,10 @@ final class Execution {
         && stepsInLoops.addAndGet(passes.size() * step.children().size()) > MAX_STEPS) {
       throw tooLarge("the loops of this run would run more than %,d blocks.", MAX_STEPS);
     }
-    if (!checkpoint.status().hasEnded()) {
-      journal.note(checkpoint);
-    }
+    outcomes.progress(checkpoint);
     step.branches().forEach((key, children) -> {
       if (passes.stream().noneMatch(pass -> pass.branch().equals(key))) {
-        String reason = (step.repeats()
-                ? "\"%s\" had no entries."
-                : "\"%s\" took its other branch.")
-            .formatted(step.name());
-        children.forEach(child ->
-            mark(child, frame, !step.repeats(), Status.SKIPPED, reason, new Result.NotTaken()));
+        outcomes.leaveOut(step, children, frame);
       }
     });
     Map<Integer, Result> troubles = new ConcurrentHashMap<>();
@@ -248,30 +233,10 @@ final class Execution {
     }
     room.acquireUninterruptibly(concurrency);
     Optional<Result> trouble = worst(new TreeMap<>(troubles).values());
-    endContainer(step, checkpoint, trouble, troubles.size(), passes.size());
+    trouble.ifPresentOrElse(
+        worst -> outcomes.endTroubled(step, checkpoint, worst, troubles.size(), passes.size()),
+        () -> outcomes.succeed(checkpoint));
     return trouble;
-  }
-
-  private void endContainer(
-      Step step, Checkpoint checkpoint, Optional<Result> trouble, int troubled, int passes) {
-    if (trouble.isEmpty()) {
-      end(checkpoint, Status.SUCCEEDED);
-    } else if (trouble.get() instanceof Result.Failed failed) {
-      String what = step.repeats()
-          ? "%,d of %,d entries did not finish".formatted(troubled, passes)
-          : "a block inside it did not finish";
-      ErrorCode code = requireNonNull(firstError.get()).code();
-      journal.note(checkpoint.failed(
-          new ErrorReport(
-              code,
-              "%s: %s, because \"%s\" failed.".formatted(checkpoint.step(), what, failed.cause())),
-          clock.instant()));
-    } else {
-      stoppedShort = true;
-      if (!job.isAbandoned()) {
-        end(checkpoint, Status.CANCELLED);
-      }
-    }
   }
 
   private static Optional<Result> worst(Collection<Result> results) {
@@ -281,61 +246,7 @@ final class Execution {
         .or(() -> results.stream().filter(Result.Failed.class::isInstance).findFirst());
   }
 
-  private void end(Checkpoint checkpoint, Status status) {
-    if (!checkpoint.status().hasEnded()) {
-      journal.note(checkpoint.ended(status, null, clock.instant()));
-    }
-  }
-
-  private Result fail(Step step, Frame frame, Checkpoint checkpoint, ErrorReport error) {
-    firstError.compareAndSet(null, error);
-    if (checkpoint.status() != Status.FAILED) {
-      journal.note(checkpoint.failed(error, clock.instant()));
-    }
-    Result failed = new Result.Failed(checkpoint.step());
-    String reason = "It is inside \"%s\", which failed.".formatted(step.name());
-    step.children()
-        .forEach(child -> mark(child, frame, !step.repeats(), Status.SKIPPED, reason, failed));
-    return failed;
-  }
-
-  private Result stop(Step step, Frame frame, Checkpoint checkpoint) {
-    stoppedShort = true;
-    if (!job.isAbandoned()) {
-      end(checkpoint, Status.CANCELLED);
-    }
-    Result stopped = new Result.Stopped();
-    step.children()
-        .forEach(child -> mark(child, frame, !step.repeats(), Status.CANCELLED, null, stopped));
-    return stopped;
-  }
-
-  private Result skip(Step step, Frame frame, Result result, String reason) {
-    mark(step, frame, true, Status.SKIPPED, reason, result);
-    return result;
-  }
-
-  /**
-   * Ends a block that will not run, and all inside it.
-   *
-   * @param awaited false inside a loop that made no pass, where nobody can be waiting
-   */
-  private void mark(
-      Step step,
-      Frame frame,
-      boolean awaited,
-      Status status,
-      @Nullable String reason,
-      Result result) {
-    Checkpoint checkpoint = earlier.getOrDefault(
-        frame.stepOf(step), Checkpoint.waiting(frame.stepOf(step), step.type()));
-    if (!job.isAbandoned() && !checkpoint.status().hasEnded()) {
-      journal.note(checkpoint.ended(status, reason, clock.instant()));
-    }
-    step.children()
-        .forEach(child -> mark(child, frame, awaited && !step.repeats(), status, reason, result));
-    if (awaited) {
-      frame.slot(step.name()).complete(result);
-    }
+  private static ErrorReport located(Checkpoint checkpoint, Failure failure) {
+    return new ErrorReport(failure.code(), SettingFailure.inBlock(checkpoint.step(), failure));
   }
 }

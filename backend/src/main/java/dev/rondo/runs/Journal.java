@@ -70,11 +70,27 @@ final class Journal {
         lease.token(),
         status,
         error == null ? null : error.code(),
-        error == null ? null : storable(error.message()),
+        error == null ? null : Columns.storable(error.message()),
         now);
     if (finished == 0) {
       throw new LeaseLost();
     }
+    listener.accept(new Progress(lease.id(), status, List.of()));
+  }
+
+  /** Lets go of a run that waits for a person, or queues it again if it was woken meanwhile. */
+  void suspend(long signalsSeen) {
+    flush();
+    Status status = db.first(
+            """
+            update runs set status = case when signals = $3 and not cancel_requested then 'waiting' else 'queued' end,
+              attempts = 1, lease_token = null, lease_until = null
+            where id = $1 and lease_token = $2 returning status""",
+            row -> Columns.constant(row, "status", Status.class),
+            lease.id(),
+            lease.token(),
+            signalsSeen)
+        .orElseThrow(LeaseLost::new);
     listener.accept(new Progress(lease.id(), status, List.of()));
   }
 
@@ -93,14 +109,9 @@ final class Journal {
         texts(batch, block -> Columns.stored(block.status())),
         texts(batch, Checkpoint::encodedOutput),
         texts(batch, block -> block.errorCode() == null ? null : Columns.stored(block.errorCode())),
-        texts(batch, block -> block.message() == null ? null : storable(block.message())),
+        texts(batch, block -> block.message() == null ? null : Columns.storable(block.message())),
         times(batch, Checkpoint::startedAt),
         times(batch, Checkpoint::finishedAt));
-  }
-
-  /** An error may quote data, and PostgreSQL's text cannot hold NUL. */
-  private static String storable(String message) {
-    return message.replace("\0", "\\0");
   }
 
   private static String[] texts(

@@ -14,9 +14,12 @@ sealed interface Result {
   /** It failed, or something that it needs did. {@code cause} is the step that failed first. */
   record Failed(String cause) implements Result {}
 
+  /** It, or something that it needs, failed in a way that the report allows for. */
+  record Withheld(String cause) implements Result {}
+
   /** It lies in a branch that was not taken, or needs a block that does. */
   record NotTaken() implements Result {}
 
-  /** The run was cancelled or handed back. */
+  /** The run was cancelled or handed back, or waits for a person. */
   record Stopped() implements Result {}
 }

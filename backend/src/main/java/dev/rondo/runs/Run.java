@@ -2,6 +2,7 @@ package dev.rondo.runs;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rondo.access.Reach;
 import dev.rondo.db.Columns;
 import dev.rondo.formats.ValueCodec;
 import dev.rondo.reports.CompiledReport;
@@ -27,6 +28,8 @@ record Run(
     @Nullable String startedBy,
     String storedParameters,
     boolean dryRun,
+    @Nullable Reach reach,
+    long signals,
     int attempts,
     Instant createdAt) {
   static final String TABLE = "runs";
@@ -42,6 +45,8 @@ record Run(
         row.getString("started_by"),
         row.getString("parameters"),
         row.getBoolean("dry_run"),
+        Reach.stored(row),
+        row.getLong("signals"),
         row.getInteger("attempts"),
         Columns.instant(row, "created_at"));
   }

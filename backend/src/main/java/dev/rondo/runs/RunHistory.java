@@ -8,6 +8,7 @@ import dev.rondo.access.Role;
 import dev.rondo.access.Sharing;
 import dev.rondo.access.User;
 import dev.rondo.db.Columns;
+import dev.rondo.db.Conditions;
 import dev.rondo.db.Database;
 import dev.rondo.errors.Failure;
 import dev.rondo.http.Page;
@@ -17,19 +18,24 @@ import dev.rondo.reports.Output;
 import dev.rondo.reports.Report;
 import dev.rondo.reports.Reports;
 import io.vertx.sqlclient.Row;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads runs. A run is shared as its report is; a run of an unsaved report is its starter's. */
 public final class RunHistory {
+  /**
+   * The condition on a run that a user who is no admin may view it, with {@code ?} for their id.
+   */
+  public static final String VISIBLE =
+      "(report_id = any(array(select id from reports where access_of('report', id, ?) is not null))"
+          + " or (report_id is null and started_by = ?))";
+
   private static final String SELECT = """
       select r.*, v.version, u.name as starter
       from runs r left join versions v on v.id = r.version_id left join users u on u.id = r.started_by
@@ -47,16 +53,19 @@ public final class RunHistory {
     this.sharing = sharing;
   }
 
-  public Access require(User user, UUID id, Access needed) {
-    Owner owner = db.first(
+  public Optional<Access> accessOf(User user, UUID id) {
+    return db.first(
             "select report_id, started_by from runs where id = $1",
             row -> new Owner(row.getString(0), row.getString(1)),
             id)
-        .orElseThrow(() -> missing(id));
-    Optional<Access> access = owner.reportId() != null
-        ? sharing.accessOf(db, user, Report.resource(owner.reportId()))
-        : Optional.of(Access.EDIT)
-            .filter(own -> user.role() == Role.ADMIN || user.id().equals(owner.startedBy()));
+        .flatMap(owner -> owner.reportId() != null
+            ? sharing.accessOf(db, user, Report.resource(owner.reportId()))
+            : Optional.of(Access.EDIT)
+                .filter(own -> user.role() == Role.ADMIN || user.id().equals(owner.startedBy())));
+  }
+
+  public Access require(User user, UUID id, Access needed) {
+    Optional<Access> access = accessOf(user, id);
     if (access.orElseThrow(() -> missing(id)).compareTo(needed) < 0) {
       throw forbidden("you may view this run, but only an editor of its report may stop it.");
     }
@@ -96,29 +105,19 @@ public final class RunHistory {
     return block.output();
   }
 
-  /**
-   * Newest first. Each filter adds its own condition, so that each combination gets its own plan.
-   */
+  /** Newest first. */
   Page<RunSummary> list(
       User user, Optional<String> report, Optional<Status> status, Paging paging) {
-    List<Object> arguments =
-        new ArrayList<>(List.of(paging.fetch(), paging.afterNumber(Long.MAX_VALUE)));
-    StringBuilder query = new StringBuilder(SELECT + "where position < $2");
-    BiConsumer<String, Object> where = (condition, argument) -> {
-      arguments.add(argument);
-      query.append(" and ").append(condition.replace("?", "$" + arguments.size()));
-    };
-    report.ifPresent(id ->
-        where.accept("report_id = ?", reports.require(user, id, Access.VIEW).id()));
-    status.ifPresent(wanted -> where.accept("status = ?", wanted));
+    Conditions where =
+        new Conditions(paging.fetch()).and("position < ?", paging.afterNumber(Long.MAX_VALUE));
+    report.ifPresent(
+        id -> where.and("report_id = ?", reports.require(user, id, Access.VIEW).id()));
+    status.ifPresent(wanted -> where.and("status = ?", wanted));
     if (report.isEmpty() && user.role() != Role.ADMIN) {
-      where.accept(
-          "(report_id = any(array(select id from reports where access_of('report', id, ?) is not null))"
-              + " or (report_id is null and started_by = ?))",
-          user.id());
+      where.and(VISIBLE, user.id());
     }
-    List<Row> rows =
-        db.list(query + " order by position desc limit $1", row -> row, arguments.toArray());
+    List<Row> rows = db.list(
+        SELECT + where.sql() + " order by position desc limit $1", row -> row, where.arguments());
     return paging.page(rows, row -> row.getLong("position")).map(RunSummary::from);
   }
 

@@ -1,7 +1,6 @@
 package dev.rondo.runs;
 
 import dev.rondo.db.Columns;
-import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.ErrorReport;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -28,10 +27,7 @@ public record RunSummary(
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {
   static RunSummary from(Row row) {
-    ErrorReport error = row.getString("error_code") == null
-        ? null
-        : new ErrorReport(
-            Columns.constant(row, "error_code", ErrorCode.class), row.getString("error_message"));
+    ErrorReport error = Columns.error(row, "error_message");
     return new RunSummary(
         row.getUUID("id"),
         row.getString("report_id"),

@@ -83,14 +83,14 @@ public final class Runner {
           ErrorCode.INTERNAL,
           "the run was interrupted %d times, and will not be tried again.".formatted(MAX_ATTEMPTS));
     }
-    CompiledReport report = run.report(reports).requireSound();
+    CompiledReport report = run.report(reports).requireSound().requireWithin(run.reach());
     Map<String, Checkpoint> earlier = new HashMap<>();
     if (run.attempts() > 1) {
       Checkpoint.of(db, run.id()).forEach(checkpoint -> earlier.put(checkpoint.step(), checkpoint));
     }
-    Execution execution = new Execution(run, report, job, journal, earlier, clock);
-    Thread walk = Thread.startVirtualThread(
-        () -> execution.walk(Map.of(CompiledReport.RUN_VARIABLE, describe(run, report))));
+    Outcomes outcomes = new Outcomes(job, journal, earlier, clock);
+    Execution execution = new Execution(run, report, job, journal, outcomes, clock);
+    Thread walk = Thread.startVirtualThread(() -> execution.walk(describe(run, report)));
     try {
       while (!walk.join(CHECKPOINT_INTERVAL)) {
         journal.flush();
@@ -104,8 +104,10 @@ public final class Runner {
     }
     if (job.isAbandoned()) {
       journal.flush();
+    } else if (outcomes.status() == Status.WAITING) {
+      journal.suspend(run.signals());
     } else {
-      journal.finish(execution.status(), execution.error(), clock.instant());
+      journal.finish(outcomes.status(), outcomes.error(), clock.instant());
     }
   }
 

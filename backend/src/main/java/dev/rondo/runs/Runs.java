@@ -3,10 +3,13 @@ package dev.rondo.runs;
 import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.conflict;
 
+import dev.rondo.access.Reach;
 import dev.rondo.bus.Address;
 import dev.rondo.bus.Bus;
 import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
+import dev.rondo.db.Sql;
+import dev.rondo.formats.Json;
 import dev.rondo.formats.ValueCodec;
 import dev.rondo.reports.CompiledReport;
 import dev.rondo.reports.Report;
@@ -21,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts and cancels runs. A run is a committed row before its id is given to anyone. */
 public final class Runs {
-  record Notice(UUID id) {}
+  public record Notice(UUID id) {}
 
   static final Address<Notice> QUEUED = new Address<>("runs.queued", Notice.class);
-  static final Address<Notice> CANCELLED = new Address<>("runs.cancelled", Notice.class);
+  public static final Address<Notice> CANCELLED = new Address<>("runs.cancelled", Notice.class);
 
   private static final int MAX_KEY = 255;
 
@@ -88,18 +91,30 @@ public final class Runs {
     Status status = db.first(
             """
             update runs set cancel_requested = true,
-              finished_at = case when status = 'queued' then $2::timestamptz end,
-              status = case when status = 'queued' then 'cancelled' else status end
-            where id = $1 and status in ('queued', 'running') returning status""", row -> Columns.constant(row, "status", Status.class), id, clock.instant())
+              finished_at = case when attempts = 0 then $2::timestamptz end,
+              status = case when attempts = 0 then 'cancelled' when status = 'waiting' then 'queued' else status end
+            where id = $1 and status in ('queued', 'running', 'waiting') returning status""", row -> Columns.constant(row, "status", Status.class), id, clock.instant())
         .orElseThrow(() -> conflict("the run has already ended."));
     bus.publish(CANCELLED, new Notice(id));
+    wake(id);
     if (status.hasEnded()) {
       new Progress(id, status, List.of()).announce(bus);
     }
   }
 
-  private UUID queued(UUID id) {
+  /** Has a run look again at what it waits for. Call {@link #wake} once that is committed. */
+  public void signal(Sql sql, UUID id) {
+    sql.update(
+        "update runs set signals = signals + 1, status = case when status = 'waiting' then 'queued' else status end where id = $1",
+        id);
+  }
+
+  public void wake(UUID id) {
     bus.publish(QUEUED, new Notice(id));
+  }
+
+  private UUID queued(UUID id) {
+    wake(id);
     return id;
   }
 
@@ -113,11 +128,13 @@ public final class Runs {
     if (start.trigger() != Trigger.WEBHOOK) {
       report.refuseUnknown(start.parameters().keySet());
     }
+    report.requireWithin(start.reach());
+    Reach reach = start.reach() != null || saved == null ? start.reach() : saved.reach();
     return db.first(
         """
             insert into runs (id, report_id, version_id, source, name, trigger, started_by, parameters, dry_run,
-              idempotency_key, created_at, status, lease_until)
-            values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, 'queued', case when $12 then\s""" + Worker.LEASE_END + """
+              idempotency_key, created_at, reach, status, lease_until)
+            values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $13, 'queued', case when $12 then\s""" + Worker.LEASE_END + """
              end)
             on conflict (report_id, idempotency_key) where idempotency_key is not null do nothing returning id""",
         row -> row.getUUID(0),
@@ -132,7 +149,8 @@ public final class Runs {
         start.dryRun(),
         start.idempotencyKey(),
         clock.instant(),
-        reserved);
+        reserved,
+        reach == null ? null : Json.write(reach));
   }
 
   /** A version 7 UUID. It starts with the time, so new rows stay together in every index. */

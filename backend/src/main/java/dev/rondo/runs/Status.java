@@ -4,12 +4,14 @@ package dev.rondo.runs;
 public enum Status {
   QUEUED,
   RUNNING,
+  /** For a person. It holds no thread and no lease. */
+  WAITING,
   SUCCEEDED,
   FAILED,
   CANCELLED,
   SKIPPED;
 
   public boolean hasEnded() {
-    return this != QUEUED && this != RUNNING;
+    return this != QUEUED && this != RUNNING && this != WAITING;
   }
 }

@@ -5,5 +5,6 @@ public enum Trigger {
   MANUAL,
   API,
   WEBHOOK,
-  CLI
+  CLI,
+  AGENT
 }

@@ -83,6 +83,11 @@ public record Schema(
         type, description, options, items, optional(name, property).properties(), all);
   }
 
+  /** For checking a part of an input. */
+  public Schema allOptional() {
+    return new Schema(type, description, options, items, properties, Set.of());
+  }
+
   /** The same, with each property that has a default made optional and saying so. */
   public Schema withDefaults(Map<String, @Nullable Object> defaults) {
     Schema schema = this;

@@ -2,7 +2,10 @@ package dev.rondo.values;
 
 /** A column of a result. Names are unique within one result. */
 public record Column(String name, Type type) {
-  /** What the cells that are not null hold. */
+  /**
+   * What the cells that are not null hold. A date or time that Java has no value for, such as
+   * {@code infinity}, is a {@code String}.
+   */
   public enum Type {
     /** {@code String} */
     TEXT,

@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,6 +45,8 @@ public final class Worker implements AutoCloseable {
   /** A platform thread, which busy virtual threads cannot keep from renewing the leases. */
   private final Thread dispatcher;
 
+  private final AtomicBoolean reviewDue = new AtomicBoolean();
+  private volatile String only = "";
   private volatile boolean claiming;
   private volatile boolean closed;
 
@@ -69,17 +72,29 @@ public final class Worker implements AutoCloseable {
     dispatcher.start();
   }
 
+  /** Takes only the rows that have this id in a column. */
+  public void startOnly(String column, UUID id) {
+    only = " and " + column + " = '" + id + "'";
+    start();
+  }
+
   /**
    * Takes only this row, which the caller has kept from other workers by setting its lease's end.
    */
   public void startOnly(UUID id) {
-    dispatcher.start();
     claim("select $2::uuid", id);
+    startOnly("id", id);
   }
 
   /** Looks for work now, ahead of the next poll. */
   public void wake() {
     wakeUps.release();
+  }
+
+  /** Looks now for rows being worked on here that have been asked to stop. */
+  public void review() {
+    reviewDue.set(true);
+    wake();
   }
 
   /** Stops the work on a row if it is being done here, ahead of the next renewal. */
@@ -119,7 +134,7 @@ public final class Worker implements AutoCloseable {
     boolean reachable = true;
     while (!closed) {
       try {
-        if (System.nanoTime() - renewed > RENEWAL.toNanos()) {
+        if (reviewDue.getAndSet(false) || System.nanoTime() - renewed > RENEWAL.toNanos()) {
           renew();
           renewed = System.nanoTime();
         }
@@ -127,7 +142,7 @@ public final class Worker implements AutoCloseable {
           claim(
               "select id from " + table
                   + " where status in ('queued', 'running') and (lease_until is null or lease_until < now())"
-                  + " order by position limit $2 for update skip locked",
+                  + only + " order by position limit $2 for update skip locked",
               room.availablePermits());
         }
         reachable = true;
