@@ -3,6 +3,7 @@ package dev.rondo.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rondo.errors.Failure;
+import dev.rondo.errors.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,10 +13,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -80,13 +84,15 @@ public final class Main {
   }
 
   private static int explain(ParameterException misuse, Terminal terminal) {
-    String hint = misuse instanceof UnmatchedArgumentException unmatched
-            && !unmatched.getSuggestions().isEmpty()
-        ? " Did you mean " + unmatched.getSuggestions().getFirst() + "?"
+    CommandSpec command = misuse.getCommandLine().getCommandSpec();
+    List<String> known = new ArrayList<>(command.optionsMap().keySet());
+    known.addAll(command.subcommands().keySet());
+    String hint = misuse instanceof UnmatchedArgumentException unknown
+            && !unknown.getUnmatched().isEmpty()
+        ? Spelling.didYouMean(unknown.getUnmatched().getFirst(), known)
         : "";
-    terminal.complain("%s.%s See %s --help."
-        .formatted(
-            misuse.getMessage(), hint, misuse.getCommandLine().getCommandSpec().qualifiedName()));
+    terminal.complain(
+        "%s.%s See %s --help.".formatted(misuse.getMessage(), hint, command.qualifiedName()));
     return MISUSED;
   }
 

@@ -4,6 +4,7 @@ import static dev.rondo.errors.Failure.badInput;
 
 import dev.rondo.db.DatabaseUrl;
 import dev.rondo.errors.Failure;
+import dev.rondo.integrations.http.AllowedHosts;
 import dev.rondo.secrets.Vault;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -73,7 +74,9 @@ final class Settings {
   }
 
   String allowedHosts() {
-    return text("RONDO_ALLOW_HOSTS").orElse("");
+    String list = text("RONDO_ALLOW_HOSTS").orElse("");
+    AllowedHosts.parse(list);
+    return list;
   }
 
   Optional<Login> firstAdmin() {
