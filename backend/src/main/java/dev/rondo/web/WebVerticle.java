@@ -73,6 +73,11 @@ public final class WebVerticle extends VerticleBase {
     router.errorHandler(400, WebVerticle::fail);
     new Routes(router, "").get("/health", request -> Map.of("ok", db.exists("select 1")));
     api.accept(new Routes(router, Routes.API));
+    // SockJS deletes the Cookie header. Cookies that were parsed before then are remembered.
+    router.route("/eventbus*").handler(context -> {
+      context.request().cookieCount();
+      context.next();
+    });
     router.route("/eventbus*").subRouter(bridge.router(vertx));
     AppFiles app = new AppFiles();
     router.route().handler(context -> {
