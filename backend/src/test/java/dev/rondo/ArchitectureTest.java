@@ -15,7 +15,8 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS = List.of(
       List.of("app"),
       List.of("blocks", "web"),
-      List.of("runs"),
+      List.of("conversations"),
+      List.of("runs", "agents"),
       List.of("reports", "snippets", "skills"),
       List.of("tools"),
       List.of("deliveries", "budgets"),

@@ -1,13 +1,17 @@
 package dev.rondo.app;
 
 import dev.rondo.web.WebVerticle;
+import io.vertx.core.Deployable;
 import io.vertx.core.Vertx;
 import java.util.List;
+import java.util.UUID;
 
-/** A running server: the verticles over one set of services. */
+/** The running verticles over one set of services. */
 public final class Node implements AutoCloseable {
   private final Vertx vertx;
   private final int port;
+
+  /** In the order in which they stop: each before those that it needs. */
   private final List<String> deployments;
 
   private Node(Vertx vertx, int port, List<String> deployments) {
@@ -17,28 +21,40 @@ public final class Node implements AutoCloseable {
   }
 
   /**
-   * Returns once requests are answered and runs are claimed.
+   * Returns once requests are answered and work is claimed.
    *
    * @param port 0 for any free one
    */
   public static Node start(Services services, String host, int port) {
-    Vertx vertx = services.vertx();
     WebVerticle web = services.webVerticle(host, port);
-    String webId = vertx.deployVerticle(web).await();
+    String requests = deploy(services, web);
     services.publicUrl().boundTo(host, web.port());
+    String tools = deploy(services, services.skillVerticle());
+    String agents = deploy(services, services.agentVerticle(null));
     return new Node(
-        vertx,
+        services.vertx(),
         web.port(),
-        List.of(webId, vertx.deployVerticle(services.runVerticle()).await()));
+        List.of(requests, deploy(services, services.runVerticle()), agents, tools));
+  }
+
+  /** Only what the agents of one run need. It listens on no port. */
+  public static Node startFor(Services services, UUID run) {
+    String tools = deploy(services, services.skillVerticle());
+    return new Node(
+        services.vertx(), 0, List.of(deploy(services, services.agentVerticle(run)), tools));
   }
 
   public int port() {
     return port;
   }
 
-  /** Stops taking requests, then hands back the runs that do not finish within a few seconds. */
+  /** Stops taking requests, then hands back the work that does not finish within a few seconds. */
   @Override
   public void close() {
     deployments.forEach(id -> vertx.undeploy(id).await());
+  }
+
+  private static String deploy(Services services, Deployable verticle) {
+    return services.vertx().deployVerticle(verticle).await();
   }
 }

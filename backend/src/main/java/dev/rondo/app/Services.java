@@ -11,6 +11,14 @@ import dev.rondo.access.Setup;
 import dev.rondo.access.Sharing;
 import dev.rondo.access.Tokens;
 import dev.rondo.access.Users;
+import dev.rondo.agents.AgentCheck;
+import dev.rondo.agents.AgentRoutes;
+import dev.rondo.agents.Agents;
+import dev.rondo.agents.Avatars;
+import dev.rondo.agents.Memories;
+import dev.rondo.agents.MemoryRoutes;
+import dev.rondo.agents.MemoryTools;
+import dev.rondo.blocks.AgentStepBlock;
 import dev.rondo.blocks.ApiBlock;
 import dev.rondo.blocks.EmailBlock;
 import dev.rondo.blocks.ForBlock;
@@ -22,6 +30,11 @@ import dev.rondo.blocks.TextBlock;
 import dev.rondo.budgets.Meter;
 import dev.rondo.budgets.ModelRoutes;
 import dev.rondo.bus.Bus;
+import dev.rondo.conversations.AgentVerticle;
+import dev.rondo.conversations.AskUserQuestionTool;
+import dev.rondo.conversations.Assignments;
+import dev.rondo.conversations.Kind;
+import dev.rondo.conversations.MakePlanTool;
 import dev.rondo.db.Database;
 import dev.rondo.db.DatabaseUrl;
 import dev.rondo.deliveries.Backoff;
@@ -36,12 +49,12 @@ import dev.rondo.integrations.database.DatabaseType;
 import dev.rondo.integrations.http.AllowedHosts;
 import dev.rondo.integrations.http.HttpCaller;
 import dev.rondo.integrations.http.HttpType;
-import dev.rondo.integrations.slack.SlackType;
-import dev.rondo.integrations.smtp.SmtpType;
 import dev.rondo.integrations.models.ModelType;
 import dev.rondo.integrations.models.Models;
 import dev.rondo.integrations.models.PriceRoutes;
 import dev.rondo.integrations.models.Prices;
+import dev.rondo.integrations.slack.SlackType;
+import dev.rondo.integrations.smtp.SmtpType;
 import dev.rondo.reports.BlockType;
 import dev.rondo.reports.ReportCompiler;
 import dev.rondo.reports.ReportRoutes;
@@ -54,10 +67,14 @@ import dev.rondo.runs.RunVerticle;
 import dev.rondo.runs.Runner;
 import dev.rondo.runs.Runs;
 import dev.rondo.secrets.Vault;
+import dev.rondo.skills.HeaderWriter;
+import dev.rondo.skills.SkillTools;
+import dev.rondo.skills.Skills;
 import dev.rondo.snippets.SnippetRoutes;
 import dev.rondo.snippets.SnippetStore;
 import dev.rondo.tables.ResultStore;
 import dev.rondo.tools.Artifacts;
+import dev.rondo.tools.SkillVerticle;
 import dev.rondo.tools.Tool;
 import dev.rondo.tools.ToolRoutes;
 import dev.rondo.tools.Tools;
@@ -71,6 +88,7 @@ import io.vertx.core.file.FileSystemOptions;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +113,7 @@ public final class Services implements AutoCloseable {
   private final Models models;
   private final Meter meter;
   private final SnippetStore snippets;
+  private final Skills skills;
   private final ResultStore results;
   private final Webhooks webhooks;
   private final Reports reports;
@@ -103,6 +122,9 @@ public final class Services implements AutoCloseable {
   private final RunHistory history;
   private final Artifacts artifacts;
   private final Tools tools;
+  private final Memories memories;
+  private final Agents agents;
+  private final ConversationServices conversations;
 
   /**
    * @param database already migrated
@@ -142,6 +164,7 @@ public final class Services implements AutoCloseable {
     models = new Models(integrations, prices);
     meter = new Meter(db, models, backoff, clock);
     snippets = new SnippetStore(db, versions);
+    skills = new Skills(db, versions, new HeaderWriter(meter::ask));
     results = new ResultStore(db);
     List<BlockType> blockTypes = List.of(
         new ParameterBlock(),
@@ -150,6 +173,8 @@ public final class Services implements AutoCloseable {
         new ApiBlock.Type(integrations, ledger, http),
         new EmailBlock.Type(integrations, ledger, results),
         new SlackBlock.Type(integrations, ledger, results),
+        new AgentStepBlock(Kind.AGENT_STEP, this::assignments, publicUrl),
+        new AgentStepBlock(Kind.AGENT_RUN, this::assignments, publicUrl),
         new IfBlock(),
         new ForBlock());
 
@@ -160,9 +185,20 @@ public final class Services implements AutoCloseable {
     runs = new Runs(db, bus, reports, runner, clock);
     history = new RunHistory(db, reports, sharing);
 
+    memories = new Memories(db, versions);
+    agents = new Agents(db, versions, sharing, memories);
     artifacts = new Artifacts(db);
     List<Tool> allTools = new ArrayList<>();
+    allTools.addAll(SkillTools.all(skills, agents));
+    allTools.addAll(MemoryTools.all(memories));
+    allTools.addAll(List.of(new MakePlanTool(), new AskUserQuestionTool()));
     tools = new Tools(allTools);
+    conversations = new ConversationServices(this, bus, memories, results, clock);
+  }
+
+  /** Fetched late, since agents' tools need reports and reports' blocks need agents. */
+  private Assignments assignments() {
+    return conversations.assignments();
   }
 
   private void addRoutes(Routes routes) {
@@ -176,18 +212,33 @@ public final class Services implements AutoCloseable {
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
     new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);
     new ToolRoutes(tools).addTo(api);
+    new AgentRoutes(
+            agents, new AgentCheck(db, tools, skills, models), new Avatars(db), models, sharing)
+        .addTo(api);
+    new MemoryRoutes(agents, memories, versions).addTo(api);
+    conversations.routes().addTo(api);
   }
 
   WebVerticle webVerticle(String host, int port) {
-    List<Channel> channels = List.of(new Channel(
-        Progress.ADDRESS_PREFIX,
-        (user, id) -> history.require(user, Request.uuid(id, "run"), Access.VIEW)));
+    List<Channel> channels = List.of(
+        new Channel(
+            Progress.ADDRESS_PREFIX,
+            (user, id) -> history.require(user, Request.uuid(id, "run"), Access.VIEW)),
+        conversations.channel());
     return new WebVerticle(
         host, port, this::addRoutes, new Bridge(authentication, tokens, channels), bus, db);
   }
 
   RunVerticle runVerticle() {
     return new RunVerticle(bus, runner);
+  }
+
+  AgentVerticle agentVerticle(@Nullable UUID onlyRun) {
+    return conversations.verticle(onlyRun);
+  }
+
+  SkillVerticle skillVerticle() {
+    return new SkillVerticle(bus, tools);
   }
 
   Vertx vertx() {
@@ -226,6 +277,10 @@ public final class Services implements AutoCloseable {
     return snippets;
   }
 
+  public Skills skills() {
+    return skills;
+  }
+
   public Reports reports() {
     return reports;
   }
@@ -236,6 +291,10 @@ public final class Services implements AutoCloseable {
 
   public Tools tools() {
     return tools;
+  }
+
+  public Agents agents() {
+    return agents;
   }
 
   public Runs runs() {

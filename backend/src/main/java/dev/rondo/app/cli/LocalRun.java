@@ -3,6 +3,7 @@ package dev.rondo.app.cli;
 import static dev.rondo.errors.Failure.conflict;
 
 import dev.rondo.access.Access;
+import dev.rondo.app.Node;
 import dev.rondo.app.Services;
 import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.Failure;
@@ -40,7 +41,8 @@ final class LocalRun {
         Trigger.CLI, null, new LinkedHashMap<>(request.parameters()), request.dryRun(), null);
     AtomicBoolean changed = new AtomicBoolean();
     try (Runs.Local local =
-        services.runs().startHere(request.source(), start, news -> changed.set(true))) {
+            services.runs().startHere(request.source(), start, news -> changed.set(true));
+        Node agents = Node.startFor(services, local.id())) {
       boolean cancelled = false;
       for (int tick = 1; ; tick++) {
         LockSupport.parkNanos(TICK.toNanos());

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A block's output in words. A type that it does not know is shown field by field. */
 final class StepText {
   /** Said by the gist, or a second form of what is shown. */
-  private static final List<String> UNSHOWN = List.of("dry_run", "html", "ts", "text");
+  private static final List<String> UNSHOWN =
+      List.of("dry_run", "html", "ts", "text", "conversation_id", "cost_usd", "totals", "fallback");
 
   private static final List<String> NUMBERS = List.of("integer", "decimal", "float");
 
@@ -40,6 +41,8 @@ final class StepText {
     }
     return switch (step.type()) {
       case "parameter" -> output.containsKey("value") ? Json.write(output.get("value")) : "";
+      case "agent_step", "agent_run" ->
+        output.get("cost_usd") == null ? "" : "$" + text(output.get("cost_usd"));
       case "if" -> text(output.get("result"));
       case "for" -> output.get("count") instanceof Number n ? count(n, "entry", "entries") : "";
       default -> "";

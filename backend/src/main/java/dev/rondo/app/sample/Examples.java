@@ -41,7 +41,7 @@ final class Examples {
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         String name = file.getFileName().toString();
-        if (name.matches("[a-z0-9_-]+\\.(yaml|jinja|sql)")) {
+        if (name.matches("[a-z0-9_-]+\\.(yaml|jinja|sql|md)")) {
           texts.put(name.substring(0, name.indexOf('.')), Files.readString(file, UTF_8));
         }
       }

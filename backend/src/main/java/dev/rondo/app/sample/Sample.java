@@ -3,6 +3,7 @@ package dev.rondo.app.sample;
 import static dev.rondo.errors.Failure.conflict;
 import static java.util.Objects.requireNonNull;
 
+import dev.rondo.access.Author;
 import dev.rondo.app.Facts;
 import dev.rondo.app.Services;
 import dev.rondo.db.DatabaseUrl;
@@ -18,9 +19,9 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
- * Loads {@code examples/} into a workspace: the sales database as an integration, and the snippets
- * and reports. It does so once, and never replaces what someone has saved or brings back what they
- * have deleted.
+ * Loads {@code examples/} into a workspace: the sales database as an integration, and the snippets,
+ * skills, agents and reports. It does so once, and never replaces what someone has saved or brings
+ * back what they have deleted.
  */
 public final class Sample {
   /** Starts the name of the database and its role. The rest is random, as servers are shared. */
@@ -59,6 +60,8 @@ public final class Sample {
         addDatabase();
         addMissing(
             "snippets", (id, text) -> services.snippets().put(id, text, null, Precondition.NONE));
+        addMissing("skills", (id, text) -> services.skills().save(text, Author.RONDO));
+        addMissing("agents", services.agents()::addExample);
         addMissing(
             "reports", (id, text) -> services.reports().save(id, text, null, Precondition.NONE));
         facts.set(LOADED, "true");
