@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.rondo.budgets.Meter;
+import dev.rondo.integrations.models.Attempt;
+import dev.rondo.integrations.models.Model;
+import dev.rondo.integrations.models.Prompt;
+import dev.rondo.work.Cancellation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +58,16 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("dev.rondo.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheMeterCallsAModel() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Meter.class)
+        .should()
+        .callMethod(Model.class, "send", Prompt.class, Attempt.class, Cancellation.class)
+        .check(CLASSES);
   }
 
   private static String[] packages(List<List<String>> layers) {

@@ -56,7 +56,7 @@ final class AnthropicCall implements WireCall {
     if (!history.system().isBlank()) {
       body.putArray("system").add(cached(textBlock(history.system())));
     }
-    prefix = Fingerprint.EMPTY.and(history.system()).and(body.path("tools").toString());
+    prefix = Fingerprint.EMPTY.and(history.system()).and(Trees.write(body.path("tools")));
 
     ArrayNode messages = body.putArray("messages");
     ArrayNode userSide = Trees.array();
@@ -77,7 +77,7 @@ final class AnthropicCall implements WireCall {
 
   private void append(ArrayNode messages, String role, ArrayNode content) {
     messages.addObject().put("role", role).set("content", content);
-    prefix = prefix.and(content.toString());
+    prefix = prefix.and(Trees.write(content));
   }
 
   private ArrayNode content(History.ModelTurn turn) {
@@ -195,7 +195,8 @@ final class AnthropicCall implements WireCall {
           .forEach((field, pieces) -> whole.put(field, Trees.text(whole, field) + pieces));
       String type = Trees.text(whole, "type");
       if (type.equals("tool_use")) {
-        String arguments = Objects.toString(input, whole.path("input").toString());
+        String arguments =
+            Objects.toString(input, whole.has("input") ? Trees.write(whole.path("input")) : "");
         calls.add(new ToolCall(Trees.text(whole, "id"), Trees.text(whole, "name"), arguments));
         whole.set("input", arguments.isBlank() ? Trees.object() : Trees.parse(arguments));
       }

@@ -132,6 +132,12 @@ final class ChatCall implements WireCall {
     }
   }
 
+  /** Not every server gives a finish_reason first. */
+  @Override
+  public void readDone() {
+    attempt.finish();
+  }
+
   @Override
   public void readWhole(JsonNode answer) {
     JsonNode message = answer.at("/choices/0/message");
@@ -164,7 +170,7 @@ final class ChatCall implements WireCall {
     String name = Trees.text(function, "name");
     JsonNode given = function.path("arguments");
     String arguments =
-        given.isContainerNode() ? given.toString() : Trees.text(function, "arguments");
+        given.isContainerNode() ? Trees.write(given) : Trees.text(function, "arguments");
     int index = fragment.path("index").asInt();
     Draft draft = byIndex.get(index);
     if (draft == null || beginsAnother(draft, id, name, arguments)) {

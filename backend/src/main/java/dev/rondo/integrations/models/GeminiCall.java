@@ -157,7 +157,7 @@ final class GeminiCall implements WireCall {
     }
     JsonNode call = part.path("functionCall");
     if (call.isObject()) {
-      String arguments = call.hasNonNull("args") ? call.path("args").toString() : "";
+      String arguments = call.hasNonNull("args") ? Trees.write(call.path("args")) : "";
       attempt.addUnseen(arguments);
       calls.add(new ToolCall(Trees.text(call, "id"), Trees.text(call, "name"), arguments));
     }

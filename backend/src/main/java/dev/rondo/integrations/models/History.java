@@ -87,7 +87,7 @@ final class History {
     }
     String raw = own == null || !wellFormed
         ? null
-        : Trees.object().put("seal", seal(text, calls)).set("turn", own).toString();
+        : Trees.write(Trees.object().put("seal", seal(text, calls)).set("turn", own));
     return new Message.Assistant(text, List.copyOf(calls), raw);
   }
 
@@ -182,6 +182,6 @@ final class History {
   private static String asObject(String arguments) {
     return Trees.parse(arguments).isObject()
         ? arguments
-        : Trees.object().put("invalid_json", arguments).toString();
+        : Trees.write(Trees.object().put("invalid_json", arguments));
   }
 }

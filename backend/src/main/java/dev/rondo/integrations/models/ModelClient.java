@@ -127,7 +127,7 @@ final class ModelClient implements IntegrationClient {
     Exchange exchange = transport.post(
         settings.baseUrl() + call.path(),
         vendor.headers(settings.apiKey()),
-        call.request().toString(),
+        Trees.write(call.request()),
         cancellation);
     try (exchange) {
       attempt.mayBeBilled(exchange::sentBytes);
@@ -156,7 +156,11 @@ final class ModelClient implements IntegrationClient {
   }
 
   private void read(WireCall call, String json, Consumer<JsonNode> reader) {
-    if (json.isBlank() || json.strip().equals("[DONE]")) {
+    if (json.strip().equals("[DONE]")) {
+      call.readDone();
+      return;
+    }
+    if (json.isBlank()) {
       return;
     }
     JsonNode event = Trees.parse(json);

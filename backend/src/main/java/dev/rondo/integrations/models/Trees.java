@@ -1,18 +1,25 @@
 package dev.rondo.integrations.models;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rondo.formats.Json;
+import java.io.UncheckedIOException;
 
 /** Vendors' JSON as trees, which keep unknown fields and every digit for replay. */
 final class Trees {
-  private static final ObjectReader READER = Json.MAPPER
+  /** Jackson's default keeps buffers for each thread, which each waiting call would then hold. */
+  private static final JsonMapper MAPPER = new JsonMapper(
+      JsonFactory.builder().recyclerPool(JsonRecyclerPools.newBoundedPool(32)).build());
+
+  private static final ObjectReader READER = MAPPER
       .reader()
       .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
       .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -29,12 +36,20 @@ final class Trees {
     }
   }
 
+  static String write(JsonNode tree) {
+    try {
+      return MAPPER.writeValueAsString(tree);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   static ObjectNode object() {
-    return Json.MAPPER.createObjectNode();
+    return MAPPER.createObjectNode();
   }
 
   static ArrayNode array() {
-    return Json.MAPPER.createArrayNode();
+    return MAPPER.createArrayNode();
   }
 
   /** A field's text; empty when it is absent, null or not a scalar. */

@@ -16,6 +16,9 @@ interface WireCall {
   /** Reads one event of a stream. */
   void readEvent(JsonNode event);
 
+  /** Reads the {@code [DONE]} that ends some streams. */
+  default void readDone() {}
+
   /** Reads the answer of a server that did not stream. */
   void readWhole(JsonNode answer);
 

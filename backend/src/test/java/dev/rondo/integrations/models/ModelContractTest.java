@@ -18,8 +18,12 @@ import dev.rondo.testing.models.Turn.Twist;
 import dev.rondo.work.Cancellation;
 import dev.rondo.work.Cancelled;
 import io.vertx.core.Vertx;
+import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -325,14 +329,16 @@ class ModelContractTest {
   }
 
   @Test
-  void aServerThatIsDownCostsNothing() {
-    ModelStandIn vendor = new CompatibleStandIn();
-    ModelClient client = client(vendor);
-    vendor.close();
-    assertThatThrownBy(() ->
-            client.send("any", new Prompt("", List.of(QUESTION), TOOLS), attempt, cancellation))
-        .isInstanceOf(Setback.class)
-        .hasMessageContaining("cannot reach http://127.0.0.1:");
+  void aServerThatIsDownCostsNothing() throws IOException {
+    try (Socket notListening = new Socket()) {
+      notListening.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      String url = "http://127.0.0.1:" + notListening.getLocalPort();
+      ModelClient client = client(Map.of("type", "openai_compatible", "base_url", url), transport);
+      assertThatThrownBy(() ->
+              client.send("any", new Prompt("", List.of(QUESTION), TOOLS), attempt, cancellation))
+          .isInstanceOf(Setback.class)
+          .hasMessageContaining("cannot reach " + url);
+    }
     assertThat(attempt.usage()).isEqualTo(Usage.NONE);
   }
 

@@ -5,6 +5,7 @@ import static dev.rondo.testing.models.Transcript.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rondo.integrations.models.Reply;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,7 +19,10 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
     VLLM,
     /** Sends calls whole under one index, reports no cache, and reads only {@code max_tokens}. */
     OLLAMA,
-    /** A gateway to one of OpenAI's reasoning models, which refuse {@code max_tokens}. */
+    /**
+     * A gateway to one of OpenAI's reasoning models, which refuse {@code max_tokens}. It leaves out
+     * an ordinary finish_reason.
+     */
     GATEWAY
   }
 
@@ -129,8 +133,10 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
     List<String> frames = new ArrayList<>();
     deltas.forEach(delta -> frames.add(frame(
         json("choices", List.of(json("delta", delta).putNull("finish_reason"))).putNull("usage"))));
-    frames.add(frame(
-        json("choices", List.of(json("delta", json(), "finish_reason", finishReason(answer))))));
+    if (manner != Manner.GATEWAY || answer.stop() != Reply.Stop.DONE) {
+      frames.add(frame(
+          json("choices", List.of(json("delta", json(), "finish_reason", finishReason(answer))))));
+    }
     if (request.at("/stream_options/include_usage").asBoolean() && answer.usage() != null) {
       frames.add(frame(json("choices", List.of(), "usage", usage(answer, "prompt", "completion"))));
     }
