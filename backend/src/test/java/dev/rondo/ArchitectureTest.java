@@ -19,10 +19,10 @@ class ArchitectureTest {
   /** From the top down, as in docs/architecture.md. */
   private static final List<List<String>> LAYERS = List.of(
       List.of("app"),
-      List.of("blocks", "web"),
+      List.of("blocks", "toolbox", "web"),
       List.of("conversations"),
       List.of("runs", "agents"),
-      List.of("reports", "snippets", "skills"),
+      List.of("reports", "snippets", "skills", "recipients"),
       List.of("tools"),
       List.of("deliveries", "budgets"),
       List.of("integrations"),

@@ -55,6 +55,9 @@ import dev.rondo.integrations.models.PriceRoutes;
 import dev.rondo.integrations.models.Prices;
 import dev.rondo.integrations.slack.SlackType;
 import dev.rondo.integrations.smtp.SmtpType;
+import dev.rondo.recipients.RecipientGroups;
+import dev.rondo.recipients.RecipientRoutes;
+import dev.rondo.recipients.Recipients;
 import dev.rondo.reports.BlockType;
 import dev.rondo.reports.ReportCompiler;
 import dev.rondo.reports.ReportRoutes;
@@ -73,6 +76,19 @@ import dev.rondo.skills.Skills;
 import dev.rondo.snippets.SnippetRoutes;
 import dev.rondo.snippets.SnippetStore;
 import dev.rondo.tables.ResultStore;
+import dev.rondo.toolbox.AttachedArtifacts;
+import dev.rondo.toolbox.CreateRecipient;
+import dev.rondo.toolbox.DescribeTable;
+import dev.rondo.toolbox.ListRecipients;
+import dev.rondo.toolbox.ListReports;
+import dev.rondo.toolbox.ListTables;
+import dev.rondo.toolbox.PostSlack;
+import dev.rondo.toolbox.ReadReport;
+import dev.rondo.toolbox.RunReport;
+import dev.rondo.toolbox.RunSql;
+import dev.rondo.toolbox.SearchTables;
+import dev.rondo.toolbox.SendEmail;
+import dev.rondo.toolbox.WriteReport;
 import dev.rondo.tools.Artifacts;
 import dev.rondo.tools.SkillVerticle;
 import dev.rondo.tools.Tool;
@@ -107,6 +123,8 @@ public final class Services implements AutoCloseable {
   private final Setup setup;
   private final Sharing sharing;
   private final Versions versions;
+  private final Recipients recipients;
+  private final RecipientGroups recipientGroups;
   private final Ledger ledger;
   private final Integrations integrations;
   private final Prices prices;
@@ -154,7 +172,9 @@ public final class Services implements AutoCloseable {
     sharing = new Sharing(db, bus);
     versions = new Versions(db, clock);
 
-    ledger = new Ledger(db, clock, backoff);
+    recipients = new Recipients(db, clock);
+    recipientGroups = new RecipientGroups(db);
+    ledger = new Ledger(db, clock, backoff, recipients);
     HttpCaller http = new HttpCaller(vertx, allowedHosts);
     List<IntegrationType<?>> integrationTypes = new ArrayList<>(
         List.of(new DatabaseType(), new SmtpType(), new SlackType(http), new HttpType(http)));
@@ -192,6 +212,7 @@ public final class Services implements AutoCloseable {
     allTools.addAll(SkillTools.all(skills, agents));
     allTools.addAll(MemoryTools.all(memories));
     allTools.addAll(List.of(new MakePlanTool(), new AskUserQuestionTool()));
+    allTools.addAll(workingTools());
     tools = new Tools(allTools);
     conversations = new ConversationServices(this, bus, memories, results, clock);
   }
@@ -201,6 +222,24 @@ public final class Services implements AutoCloseable {
     return conversations.assignments();
   }
 
+  private List<Tool> workingTools() {
+    AttachedArtifacts attached = new AttachedArtifacts(artifacts, results);
+    return List.of(
+        new RunSql(integrations, results, artifacts),
+        new ListTables(integrations),
+        new SearchTables(integrations),
+        new DescribeTable(integrations),
+        new SendEmail(integrations, ledger, attached, recipients, recipientGroups),
+        new PostSlack(
+            integrations, ledger, attached, id -> agents.get(id).settings().name()),
+        new ListRecipients(recipients, recipientGroups),
+        new CreateRecipient(recipients),
+        new ListReports(reports),
+        new ReadReport(reports, versions, publicUrl),
+        new WriteReport(reports, publicUrl),
+        new RunReport(reports, runs, history, results, db, publicUrl, clock));
+  }
+
   private void addRoutes(Routes routes) {
     Api api = new Api(routes, authentication);
     new AuthRoutes(authentication, new Logins(db, clock), tokens, users, setup).addTo(api);
@@ -208,6 +247,7 @@ public final class Services implements AutoCloseable {
     new IntegrationRoutes(integrations).addTo(api);
     new PriceRoutes(prices).addTo(api);
     new ModelRoutes(models, meter).addTo(api);
+    new RecipientRoutes(recipients, recipientGroups).addTo(api);
     new SnippetRoutes(snippets, clock).addTo(api);
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
     new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);

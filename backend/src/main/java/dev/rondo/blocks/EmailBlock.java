@@ -6,7 +6,6 @@ import dev.rondo.deliveries.Ledger;
 import dev.rondo.deliveries.MailOutbox;
 import dev.rondo.formats.FieldFailure;
 import dev.rondo.formats.Fields;
-import dev.rondo.integrations.Attachment;
 import dev.rondo.integrations.Clients;
 import dev.rondo.integrations.smtp.Mail;
 import dev.rondo.integrations.smtp.SmtpServer;
@@ -23,7 +22,6 @@ import dev.rondo.templates.Scope;
 import dev.rondo.values.Passage;
 import dev.rondo.values.Rendered;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,17 +94,8 @@ public final class EmailBlock implements Block {
         text.plainText(),
         text.mailHtml(),
         attachments.files(context));
-    outbox.send(context.sender(), server, mail);
-
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("to", addresses(mail.to()));
-    fields.put("cc", addresses(mail.cc()));
-    fields.put("bcc", addresses(mail.bcc()));
-    fields.put("subject", mail.subject());
-    fields.put("text", mail.text());
+    Map<String, @Nullable Object> fields = outbox.send(context.sender(), server, mail);
     fields.put("html", text.html());
-    fields.put(
-        "attachments", mail.attachments().stream().map(Attachment::filename).toList());
     if (context.sender().dryRun()) {
       fields.put("dry_run", true);
     }
@@ -137,9 +126,5 @@ public final class EmailBlock implements Block {
       }
     }
     return mailboxes;
-  }
-
-  private static List<String> addresses(List<Mailbox> mailboxes) {
-    return mailboxes.stream().map(Mailbox::address).toList();
   }
 }

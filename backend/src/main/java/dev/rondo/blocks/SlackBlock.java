@@ -1,7 +1,5 @@
 package dev.rondo.blocks;
 
-import static dev.rondo.errors.Failure.badInput;
-
 import dev.rondo.deliveries.Ledger;
 import dev.rondo.deliveries.SlackOutbox;
 import dev.rondo.formats.FieldFailure;
@@ -23,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A post to Slack. */
@@ -44,9 +41,6 @@ public final class SlackBlock implements Block {
       return new SlackBlock(this, settings);
     }
   }
-
-  private static final Pattern CHANNEL = Pattern.compile("[#@]?[^\\s\\p{Cc},<>]{1,80}");
-  private static final Pattern TIMESTAMP = Pattern.compile("(\\d+\\.\\d+)?");
 
   private final Clients clients;
   private final SlackOutbox outbox;
@@ -95,17 +89,9 @@ public final class SlackBlock implements Block {
   }
 
   private SlackPlace place(Scope scope) {
-    SlackPlace place = new SlackPlace(
+    return SlackPlace.checked(
         channel.render(scope, SlackBlock::name),
         thread.map(setting -> setting.render(scope, SlackBlock::name)).orElse(""));
-    if (!CHANNEL.matcher(place.channel()).matches()) {
-      throw badInput(
-          "\"channel\" must be one name, such as #sales, or the id of a channel or user.");
-    }
-    if (!TIMESTAMP.matcher(place.thread()).matches()) {
-      throw badInput("\"thread_ts\" must be the ts of a message, such as 1712345678.000200.");
-    }
-    return place;
   }
 
   /** Null is empty, as the {@code ts} of a post is in a dry run. */

@@ -1,5 +1,6 @@
 package dev.rondo.blocks;
 
+import static dev.rondo.errors.Failure.forbidden;
 import static java.util.Objects.requireNonNull;
 
 import dev.rondo.deliveries.Ledger;
@@ -180,11 +181,16 @@ public final class SqlBlock implements BlockType {
     /** The database itself tells a read from a write, by refusing the latter. */
     private Output run(Query query, Sender sender) {
       DatabaseClient client = clients.client(integration, DatabaseClient.class);
+      boolean leavesNothing = sender.dryRun() || sender.reach() != null;
       try {
         Query.Result result =
-            execute(client, query, sender.dryRun() ? Access.REHEARSE : Access.READ, sender);
+            execute(client, query, leavesNothing ? Access.REHEARSE : Access.READ, sender);
         return new Output(Map.of("statement", passage(query.sql(), result.sql())), result.table());
       } catch (WriteRefused refusal) {
+        if (sender.reach() != null) {
+          throw forbidden(
+              "%s A report that an agent wrote or runs may only read.", refusal.reason());
+        }
         if (!client.isWritable()) {
           throw refusal;
         }

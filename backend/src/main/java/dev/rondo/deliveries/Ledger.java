@@ -29,8 +29,10 @@ public final class Ledger {
   private final Entries entries;
   private final InstantSource clock;
   private final Backoff backoff;
+  private final Allowlist allowlist;
 
-  public Ledger(Sql db, InstantSource clock, Backoff backoff) {
+  public Ledger(Sql db, InstantSource clock, Backoff backoff, Directory directory) {
+    this.allowlist = new Allowlist(directory);
     this.entries = new Entries(db, clock);
     this.clock = clock;
     this.backoff = backoff;
@@ -95,6 +97,10 @@ public final class Ledger {
   /** The pauses between attempts, for calls that change nothing and so need no record. */
   public Backoff backoff() {
     return backoff;
+  }
+
+  Allowlist allowlist() {
+    return allowlist;
   }
 
   private Map<String, Outcome> dispatch(

@@ -1,8 +1,11 @@
 package dev.rondo.deliveries;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rondo.access.Reach;
 import dev.rondo.work.Cancellation;
 import dev.rondo.work.Lease;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +27,10 @@ public record Sender(
   public Sender(
       Lease lease, String step, boolean dryRun, Cancellation cancellation, Runnable beforeSending) {
     this(lease, step, dryRun, cancellation, beforeSending, null);
+  }
+
+  /** A UUID that only this step of this work has, and that is the same when it is resumed. */
+  public String key() {
+    return UUID.nameUUIDFromBytes((lease.id() + "\n" + step).getBytes(UTF_8)).toString();
   }
 }

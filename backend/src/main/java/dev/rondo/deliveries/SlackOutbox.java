@@ -31,6 +31,7 @@ public final class SlackOutbox {
       SlackPlace place,
       List<String> parts,
       List<Attachment> files) {
+    ledger.allowlist().requireChannel(sender, place.channel());
     if (parts.isEmpty()) {
       throw badInput(
           "the text is empty, which Slack refuses. If that can happen, put the block in an if.");

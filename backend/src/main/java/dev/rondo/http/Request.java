@@ -39,7 +39,10 @@ public final class Request {
 
   /** The {@code :id} of the path, for something that may be about to be created. */
   public String newId() {
-    String id = path("id");
+    return usableId(path("id"));
+  }
+
+  public static String usableId(String id) {
     if (!ID.matcher(id).matches()) {
       throw badInput("\"%s\" cannot be an id. Use up to 64 of a-z, 0-9, _ and -.", id);
     }

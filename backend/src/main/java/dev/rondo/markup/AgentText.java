@@ -16,7 +16,21 @@ import java.util.regex.Pattern;
  */
 public final class AgentText {
   private static final Pattern SHAPE = Pattern.compile(
-      "(?m)^[ \\t]{0,12}(?:#{1,6}|[-+>]|\\d{1,3}[.)])(?= )|^[ |:]{0,4}-[-|: ]*$|[*`|\\n ]|~~");
+      String.join(
+          "|",
+          // Headings, lists and quotes, also inside each other.
+          "^[ \\t]{0,12}(?:(?:#{1,6}|[-+*>]|\\d{1,3}[.)]) {1,4}){1,4}",
+          "^ {0,3}>$",
+          // Rules, and the line under a table's heading.
+          "^[ |:]{0,12}-[-|: ]*+$",
+          "^ {0,12}`{3,9}[a-zA-Z][a-zA-Z0-9+#-]{0,20}$",
+          "\\\\[*_|~#$.+-]",
+          // One asterisk within a word is arithmetic, and 2*3*4 must not become 234.
+          "\\*{2,3}|(?<![\\p{L}\\p{N}()])\\*|\\*(?![\\p{L}\\p{N}(])(?<!\\(.)",
+          // An underscore is emphasis only at the edge of a word.
+          "(?<![^\\s*|])_{1,2}|_{1,2}[.,;:!?]?(?![^\\s*|])",
+          "[`|\\r\\n ]|~~"),
+      Pattern.MULTILINE);
 
   private AgentText() {}
 

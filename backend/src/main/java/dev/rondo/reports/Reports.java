@@ -28,9 +28,9 @@ public final class Reports {
       "(select r.*, v.version, v.created_at as updated_at from reports r join versions v on v.id = r.version_id) r";
   private static final long CACHED_CHARACTERS = 4_000_000;
 
-  record LastRun(UUID id, String status, Instant createdAt) {}
+  public record LastRun(UUID id, String status, Instant createdAt) {}
 
-  record Summary(
+  public record Summary(
       String id,
       String name,
       String description,
@@ -107,6 +107,10 @@ public final class Reports {
     return get(db, id);
   }
 
+  public boolean exists(String id) {
+    return db.exists("select 1 from reports where id = $1", id);
+  }
+
   public Report require(User user, String id, Access needed) {
     sharing.require(db, user, Report.resource(id), needed);
     return get(id);
@@ -132,7 +136,7 @@ public final class Reports {
     return sharing.require(db, user, Report.resource(report.id()), Access.VIEW);
   }
 
-  Page<Summary> list(User user, String search, Paging paging) {
+  public Page<Summary> list(User user, String search, Paging paging) {
     List<Listed> rows = db.list(
         "select r.*, access, sort_key, last.id as run_id, last.status, last.created_at from "
             + CURRENT + """

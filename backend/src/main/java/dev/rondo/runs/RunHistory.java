@@ -91,6 +91,14 @@ public final class RunHistory {
     return new RunView(summary, access, run.parameters(), graph, blocks);
   }
 
+  public Status status(UUID id) {
+    return db.first(
+            "select status from runs where id = $1",
+            row -> Columns.constant(row, "status", Status.class),
+            id)
+        .orElseThrow(() -> missing(id));
+  }
+
   /** The whole output of a block that has one. */
   public Output output(UUID id, String step) {
     Checkpoint block = db.first(

@@ -88,18 +88,29 @@ public final class Runs {
 
   /** A queued run ends at once; a running one as soon as its blocks have stopped. */
   public void cancel(UUID id) {
+    if (!cancelUnlessEnded(id)) {
+      throw conflict("the run has already ended.");
+    }
+  }
+
+  /** @return false if it had ended */
+  public boolean cancelUnlessEnded(UUID id) {
     Status status = db.first(
             """
             update runs set cancel_requested = true,
               finished_at = case when attempts = 0 then $2::timestamptz end,
               status = case when attempts = 0 then 'cancelled' when status = 'waiting' then 'queued' else status end
             where id = $1 and status in ('queued', 'running', 'waiting') returning status""", row -> Columns.constant(row, "status", Status.class), id, clock.instant())
-        .orElseThrow(() -> conflict("the run has already ended."));
+        .orElse(null);
+    if (status == null) {
+      return false;
+    }
     bus.publish(CANCELLED, new Notice(id));
     wake(id);
     if (status.hasEnded()) {
       new Progress(id, status, List.of()).announce(bus);
     }
+    return true;
   }
 
   /** Has a run look again at what it waits for. Call {@link #wake} once that is committed. */

@@ -20,6 +20,14 @@ public record Caller(@Nullable User user, @Nullable Reach reach) {
     return new Author(user == null ? null : user.id(), reach == null ? null : reach.agent());
   }
 
+  /** For tools that read what is shared person by person. */
+  public User requirePerson() {
+    if (user == null) {
+      throw forbidden("this needs a person's access, and no person is behind this request.");
+    }
+    return user;
+  }
+
   /**
    * For tools that change what the workspace shares, which a viewer may not do by asking an agent.
    */

@@ -29,4 +29,9 @@ public record Lease(String table, UUID id, UUID token) {
         + " returning 1) select (select count(*) from written) from held";
     return sql.first(guarded, row -> row.getInteger(0), all.toArray()).orElseThrow(LeaseLost::new);
   }
+
+  /** Tells a stop that someone asked for from a shutdown, after which the work is resumed. */
+  public boolean isCancelRequested(Sql sql) {
+    return sql.exists("select 1 from " + table + " where id = $1 and cancel_requested", id);
+  }
 }

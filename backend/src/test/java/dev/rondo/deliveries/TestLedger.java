@@ -10,6 +10,7 @@ import io.vertx.core.Vertx;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -18,11 +19,14 @@ public final class TestLedger implements AutoCloseable {
   public final Vertx vertx = Vertx.vertx();
   public final Database db = Database.open(vertx, TestPostgres.migratedDatabase());
   public final List<Duration> pauses = new CopyOnWriteArrayList<>();
-  public final Ledger ledger =
-      new Ledger(db, Clock.systemUTC(), new Backoff((cancellation, pause) -> {
+  public final Ledger ledger = new Ledger(
+      db,
+      Clock.systemUTC(),
+      new Backoff((cancellation, pause) -> {
         cancellation.check();
         pauses.add(pause);
-      }));
+      }),
+      names -> Set.of());
 
   /** A step of a new run. */
   public Sender start() {

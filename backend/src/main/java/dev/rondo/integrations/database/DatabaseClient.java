@@ -1,6 +1,7 @@
 package dev.rondo.integrations.database;
 
 import dev.rondo.integrations.IntegrationClient;
+import dev.rondo.integrations.database.binding.Syntax;
 import dev.rondo.tables.StoredTable;
 import dev.rondo.values.Rendered;
 import dev.rondo.work.Cancellation;
@@ -20,6 +21,10 @@ public final class DatabaseClient implements IntegrationClient {
     this.dialect = dialect;
     this.pool = pool;
     this.writable = writable;
+  }
+
+  public Syntax.Family family() {
+    return dialect.family();
   }
 
   public boolean isWritable() {

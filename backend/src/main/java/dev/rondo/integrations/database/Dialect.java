@@ -29,6 +29,8 @@ interface Dialect {
   /** The schemes of its URLs, without {@code jdbc:}. */
   Set<String> schemes();
 
+  Syntax.Family family();
+
   Driver driver();
 
   /** The URL for the driver, which carries no option. */

@@ -71,6 +71,11 @@ final class MysqlDialect implements Dialect {
   }
 
   @Override
+  public Syntax.Family family() {
+    return Syntax.Family.MYSQL;
+  }
+
+  @Override
   public Driver driver() {
     return new org.mariadb.jdbc.Driver();
   }

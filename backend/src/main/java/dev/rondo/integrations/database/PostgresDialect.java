@@ -74,6 +74,11 @@ final class PostgresDialect implements Dialect {
   }
 
   @Override
+  public Syntax.Family family() {
+    return Syntax.Family.POSTGRES;
+  }
+
+  @Override
   public Driver driver() {
     return new org.postgresql.Driver();
   }

@@ -25,9 +25,20 @@ public final class SlackWorkspace implements IntegrationClient {
   private static final Duration SEARCH_MARGIN = Duration.ofMinutes(10);
 
   private final SlackApi api;
+  private final String senderName;
 
   SlackWorkspace(SlackApi api) {
+    this(api, "");
+  }
+
+  private SlackWorkspace(SlackApi api, String senderName) {
     this.api = api;
+    this.senderName = senderName;
+  }
+
+  /** Slack shows the name if the token has {@code chat:write.customize}, and else ignores it. */
+  public SlackWorkspace postingAs(String name) {
+    return new SlackWorkspace(api, name);
   }
 
   /**
@@ -39,6 +50,9 @@ public final class SlackWorkspace implements IntegrationClient {
     Map<String, String> arguments = place.arguments("channel");
     arguments.put("text", text);
     arguments.put("parse", "none");
+    if (!senderName.isEmpty()) {
+      arguments.put("username", senderName);
+    }
     arguments.put(
         "metadata",
         Json.write(Map.of("event_type", "rondo_delivery", "event_payload", Map.of("key", key))));

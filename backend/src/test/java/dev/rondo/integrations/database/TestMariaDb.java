@@ -19,9 +19,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One MariaDB server on loopback for all tests of a JVM. */
-final class TestMariaDb {
-  static final String USER = "reports";
-  static final String PASSWORD = "test-password";
+public final class TestMariaDb {
+  public static final String USER = "reports";
+  public static final String PASSWORD = "test-password";
 
   private static int port;
   private static int databases;
@@ -29,7 +29,7 @@ final class TestMariaDb {
   private TestMariaDb() {}
 
   /** The URL of a new database, on a server where {@link #USER} may do anything. */
-  static synchronized String emptyDatabase() {
+  public static synchronized String emptyDatabase() {
     if (port == 0) {
       start(Programs.require("mariadb-install-db"), Programs.require("mariadbd"));
     }
