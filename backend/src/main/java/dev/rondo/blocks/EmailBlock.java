@@ -95,7 +95,7 @@ public final class EmailBlock implements Block {
         text.mailHtml(),
         attachments.files(context));
     Map<String, @Nullable Object> fields = outbox.send(context.sender(), server, mail);
-    fields.put("html", text.html());
+    fields.put("html", mail.html());
     if (context.sender().dryRun()) {
       fields.put("dry_run", true);
     }

@@ -122,7 +122,13 @@ final class Dispatch {
       throw e;
     }
     for (String recipient : recipients) {
-      note(recipient, fared.apply(recipient));
+      Outcome latest = fared.apply(recipient);
+      // A repeat that is put off says nothing about the attempt before it.
+      note(
+          recipient,
+          latest instanceof Outcome.Due due && outcome(recipient) instanceof Outcome.Unknown doubt
+              ? new Outcome.Unknown(due.failure(), doubt.since())
+              : latest);
     }
   }
 

@@ -64,13 +64,11 @@ public final class Ledger {
   /**
    * Sends to several recipients. One's failure does not keep it from the others.
    *
-   * @return false in a dry run
    * @throws Failure naming those who did not get it, or may not have
    */
-  public boolean broadcast(
-      Sender sender, Terms terms, List<String> recipients, Broadcast broadcast) {
+  public void broadcast(Sender sender, Terms terms, List<String> recipients, Broadcast broadcast) {
     if (sender.dryRun()) {
-      return false;
+      return;
     }
     Instant now = clock.instant();
     Map<String, Outcome> outcomes = dispatch(sender, terms, recipients, (due, key) -> {
@@ -86,7 +84,6 @@ public final class Ledger {
     if (!missed.isEmpty()) {
       throw summary(outcomes, missed);
     }
-    return true;
   }
 
   /** The deliveries of a run or other work, oldest first. */

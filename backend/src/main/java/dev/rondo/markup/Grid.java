@@ -1,7 +1,5 @@
 package dev.rondo.markup;
 
-import static dev.rondo.errors.Failure.tooLarge;
-
 import dev.rondo.formats.Json;
 import dev.rondo.values.Table;
 import java.math.BigDecimal;
@@ -21,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param rows the headings first, if it has any
  */
 record Grid(List<List<String>> rows, boolean headed, List<Boolean> rightAligned) {
-  static final int MAX_CELLS = 100_000;
-
   /** A longer cell overflows its column, so that one long text does not pad every row. */
   private static final int MAX_PADDED_WIDTH = 60;
 
@@ -31,11 +27,6 @@ record Grid(List<List<String>> rows, boolean headed, List<Boolean> rightAligned)
       "[\\p{IsHan}\\p{IsHangul}\\u3000-\\u30FF\\uFF01-\\uFF60\\p{IsEmoji_Presentation}]|.\\uFE0F");
 
   static Grid of(Table table) {
-    if ((long) table.rows().size() * table.columns().size() > MAX_CELLS) {
-      throw tooLarge(
-          "a table in a message may have %,d cells, and this one has %,d rows of %d. Limit it in SQL, or attach it as a file.",
-          MAX_CELLS, table.rows().size(), table.columns().size());
-    }
     List<List<String>> rows = new ArrayList<>();
     rows.add(table.columns().stream()
         .map(column -> Outline.withUnixLines(column.name()))

@@ -1,5 +1,6 @@
 package dev.rondo.markup;
 
+import static dev.rondo.errors.Failure.tooLarge;
 import static java.util.Objects.requireNonNull;
 
 import dev.rondo.errors.LineFailure;
@@ -26,6 +27,9 @@ record Outline(Element body, Mask mask) {
   /** The element that stands for a table value, and holds its placeholder. */
   static final String TABLE_VALUE = "table-value";
 
+  static final int MAX_VALUES = 100_000;
+
+  private static final int MAX_AUTHORED = 2_000_000;
   private static final Set<String> HOLDS_BLOCKS =
       Set.of("body", "div", "center", "details", "blockquote", "li", "dd", "td", "th");
   private static final Pattern LINK = Pattern.compile("(?i)(https?://[^/?#]|mailto:|tel:).*");
@@ -33,8 +37,10 @@ record Outline(Element body, Mask mask) {
   private static final Pattern STYLE_VALUE = Pattern.compile("[\\w#%. -]*");
 
   static Outline of(Rendered rendered, Function<String, Element> parser) {
+    List<Fragment> fragments = rendered.spliced(Language.MARKUP);
+    checkSize(fragments);
     Mask mask = new Mask();
-    String masked = Bracket.hideAll(mask.hide(rendered.spliced(Language.MARKUP)), mask);
+    String masked = Bracket.hideAll(mask.hide(fragments), mask);
     Outline outline = new Outline(parser.apply(masked), mask);
     outline.body.getAllElements().forEach(outline::fillAttributes);
     outline.body.nodeStream(TextNode.class).toList().forEach(Outline::joinToPrevious);
@@ -72,6 +78,25 @@ record Outline(Element body, Mask mask) {
 
   static String withUnixLines(String text) {
     return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static void checkSize(List<Fragment> fragments) {
+    long values = 0;
+    long authored = 0;
+    for (Fragment fragment : fragments) {
+      if (fragment instanceof Fragment.Authored) {
+        authored += fragment.text().length();
+      } else if (fragment instanceof Fragment.Data data && data.value() instanceof Table table) {
+        values += (long) table.rows().size() * table.columns().size();
+      } else {
+        values++;
+      }
+    }
+    if (values > MAX_VALUES || authored > MAX_AUTHORED) {
+      throw tooLarge(
+          "a message may have %,d values or table cells and %,d other characters; this one has %,d and %,d. Limit the rows in SQL, or attach them as a file.",
+          MAX_VALUES, MAX_AUTHORED, values, authored);
+    }
   }
 
   private void fillAttributes(Element element) {

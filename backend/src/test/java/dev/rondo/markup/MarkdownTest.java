@@ -147,9 +147,9 @@ class MarkdownTest {
   void aTableThatIsTooLargeIsRefused() {
     Table table = new Table(
         List.of(new Column("n", Column.Type.INTEGER)),
-        Collections.nCopies(Grid.MAX_CELLS + 1, List.of(1L)));
+        Collections.nCopies(Outline.MAX_VALUES + 1, List.of(1L)));
     assertThatThrownBy(() -> html("{}", new Fragment.Data(table, "", 1)))
-        .hasMessageContaining("attach it as a file");
+        .hasMessageContaining("attach them as a file");
   }
 
   @Test
