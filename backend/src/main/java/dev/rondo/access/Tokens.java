@@ -11,6 +11,7 @@ import dev.rondo.secrets.Vault;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
+import io.vertx.ext.auth.JWTOptions;
 import io.vertx.ext.auth.PubSecKeyOptions;
 import io.vertx.ext.auth.authentication.TokenCredentials;
 import io.vertx.ext.auth.jwt.JWTAuth;
@@ -77,8 +78,7 @@ public final class Tokens {
         now,
         lifetime == null ? null : now.plus(lifetime));
     JsonObject claims = new JsonObject().put("sub", user.id()).put("jti", id.toString());
-    return new Issued(
-        id, jwt.generateToken(claims, new io.vertx.ext.auth.JWTOptions().setNoTimestamp(true)));
+    return new Issued(id, jwt.generateToken(claims, new JWTOptions().setNoTimestamp(true)));
   }
 
   /** Empty when the token is forged, expired or revoked, or its user is disabled. */

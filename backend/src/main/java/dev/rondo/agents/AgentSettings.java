@@ -2,6 +2,7 @@ package dev.rondo.agents;
 
 import static dev.rondo.errors.Failure.tooLarge;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rondo.db.Columns;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
@@ -26,8 +27,7 @@ public record AgentSettings(
     @Nullable String model,
     @Nullable BigDecimal maxSessionCostUsd,
 
-    @com.fasterxml.jackson.annotation.JsonProperty("max_30d_cost_usd") @Nullable
-    BigDecimal maxRollingCostUsd,
+    @JsonProperty("max_30d_cost_usd") @Nullable BigDecimal maxRollingCostUsd,
 
     int maxTurns,
     SkillChoice skills,

@@ -2,6 +2,7 @@ package dev.rondo.conversations;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Tells listeners what the model has written so far, a few times a second. Each message holds the
@@ -29,7 +30,7 @@ final class LiveText {
     written = new Written(written.after(), textSoFar.toString());
     if (due.compareAndSet(false, true)) {
       Thread.startVirtualThread(() -> {
-        java.util.concurrent.locks.LockSupport.parkNanos(PACE.toNanos());
+        LockSupport.parkNanos(PACE.toNanos());
         due.set(false);
         Written latest = written;
         announcer.text(latest.after(), latest.text());

@@ -1,5 +1,6 @@
 package dev.rondo.conversations;
 
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -12,6 +13,6 @@ final class Mentions {
   private Mentions() {}
 
   static Stream<String> in(String text) {
-    return RECIPIENT.matcher(text).results().map(java.util.regex.MatchResult::group);
+    return RECIPIENT.matcher(text).results().map(MatchResult::group);
   }
 }

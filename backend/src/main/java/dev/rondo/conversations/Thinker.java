@@ -61,7 +61,9 @@ final class Thinker {
   }
 
   void think(LiveText live) {
-    long limit = Math.min(model.contextTokens() * 7 / 10, LONGEST_HISTORY_TOKENS);
+    long context = model.contextTokens();
+    long besideAnswer = Math.max(context - model.maxOutputTokens(), context / 2);
+    long limit = Math.min(Math.min(context * 7 / 10, besideAnswer), LONGEST_HISTORY_TOKENS);
     if (new Window(transcript.history()).estimatedTokens() > limit) {
       compact(limit / 4);
     }

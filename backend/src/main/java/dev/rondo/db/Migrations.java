@@ -7,6 +7,7 @@ import static dev.rondo.errors.Failure.remoteUnavailable;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** Brings a database to the current schema. */
@@ -37,7 +38,7 @@ public final class Migrations {
           .locations("classpath:migrations")
           .load()
           .migrate();
-    } catch (org.flywaydb.core.api.FlywayException e) {
+    } catch (FlywayException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
         cause = cause.getCause();

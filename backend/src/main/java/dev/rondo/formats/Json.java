@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -40,6 +41,8 @@ public final class Json {
   public static final int MAX_DEPTH = 100;
 
   public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+          // Buffers kept for each thread would be kept for every waiting virtual thread.
+          .recyclerPool(JsonRecyclerPools.newBoundedPool(32))
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(10 * MAX_DEPTH).build())
           .build())

@@ -29,6 +29,7 @@ final class Draft {
   Block block;
 
   boolean openToAgents;
+  boolean composed;
 
   Draft(
       String name,
@@ -86,6 +87,7 @@ final class Draft {
         List.copyOf(dependencies.values()),
         branches,
         repeats,
+        composed,
         openToAgents,
         settings.fields().optionalText("integration").orElse(null));
   }

@@ -141,6 +141,7 @@ final class Linker {
                   : hint));
     }
     boolean statementOnly = reference.printed() && target.block instanceof Block.Composable;
+    target.composed |= statementOnly;
     draft.dependencies.merge(
         name, new Dependency(name, statementOnly, reference.guarded()), Dependency::and);
   }

@@ -3,6 +3,7 @@ package dev.rondo.reports;
 import static dev.rondo.errors.Failure.badInput;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.rondo.errors.LineFailure;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
@@ -30,7 +31,7 @@ public record Parameter(
     @Nullable Object value,
     List<@Nullable Object> options,
     boolean required,
-    @com.fasterxml.jackson.annotation.JsonIgnore boolean strict) {
+    @JsonIgnore boolean strict) {
   public enum Kind {
     TEXT,
     NUMBER,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param branches the blocks inside it, by their key, if it is a container
  * @param repeats whether those blocks run once for each pass
+ * @param composed whether another block uses only its statement
  */
 public record Step(
     String name,
@@ -20,6 +21,7 @@ public record Step(
     List<Dependency> dependencies,
     Map<String, List<Step>> branches,
     boolean repeats,
+    boolean composed,
     boolean openToAgents,
     @Nullable String integration) {
   void requireWithin(Reach reach) {

@@ -191,7 +191,7 @@ final class Execution {
    * Lets the blocks that only compose this one's statement go ahead without waiting for its rows.
    */
   private void offerStatement(Step step, Frame frame, Scope scope) {
-    if (step.block() instanceof Block.Composable composable) {
+    if (step.composed() && step.block() instanceof Block.Composable composable) {
       frame
           .slot(step.name())
           .statement()

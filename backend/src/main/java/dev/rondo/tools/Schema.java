@@ -3,6 +3,7 @@ package dev.rondo.tools;
 import static dev.rondo.errors.Failure.badInput;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
 import java.math.BigInteger;
@@ -101,7 +102,7 @@ public record Schema(
     return schema;
   }
 
-  @com.fasterxml.jackson.annotation.JsonValue
+  @JsonValue
   public Map<String, Object> json() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", type.name().toLowerCase(Locale.ROOT));

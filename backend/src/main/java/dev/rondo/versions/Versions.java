@@ -2,6 +2,7 @@ package dev.rondo.versions;
 
 import static dev.rondo.errors.Failure.notFound;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rondo.access.Author;
 import dev.rondo.access.Resource;
 import dev.rondo.db.Columns;
@@ -33,8 +34,7 @@ public final class Versions {
     RONDO
   }
 
-  public record Version(
-      @com.fasterxml.jackson.annotation.JsonUnwrapped Summary summary, String source) {}
+  public record Version(@JsonUnwrapped Summary summary, String source) {}
 
   private final Database db;
   private final Clock clock;

@@ -4,6 +4,7 @@ import dev.rondo.access.Authentication;
 import dev.rondo.access.Tokens;
 import dev.rondo.errors.Failure;
 import dev.rondo.http.Request;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.bridge.PermittedOptions;
@@ -98,7 +99,7 @@ public final class Bridge {
   }
 
   private void register(BridgeEvent event) {
-    io.vertx.core.Context context = Vertx.currentContext();
+    Context context = Vertx.currentContext();
     Thread.startVirtualThread(() -> {
       boolean admitted = admit(event);
       context.runOnContext(

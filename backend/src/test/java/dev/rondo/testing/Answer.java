@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import dev.rondo.formats.Json;
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -41,8 +42,7 @@ public record Answer(HttpResponse<byte[]> response) {
       return Json.MAPPER
           .reader()
           .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-          .without(
-              com.fasterxml.jackson.databind.cfg.JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+          .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
           .readTree(text());
     } catch (IOException e) {
       throw new AssertionError("Not JSON: " + text(), e);

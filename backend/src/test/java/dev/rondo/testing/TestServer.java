@@ -2,9 +2,11 @@ package dev.rondo.testing;
 
 import dev.rondo.app.Node;
 import dev.rondo.app.Services;
+import dev.rondo.app.sample.Sample;
 import dev.rondo.db.DatabaseUrl;
 import dev.rondo.deliveries.Backoff;
 import dev.rondo.secrets.Vault;
+import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.Map;
 
@@ -106,6 +108,11 @@ public final class TestServer implements AutoCloseable {
                 writable))
         .json();
     return url;
+  }
+
+  /** Adds the sample database and the examples. */
+  public void loadSample() throws IOException {
+    new Sample(services, database, VAULT).load();
   }
 
   @Override
