@@ -5,6 +5,7 @@ import static dev.rondo.errors.Failure.badInput;
 import dev.rondo.errors.LineFailure;
 import dev.rondo.formats.Json;
 import dev.rondo.values.Fragment;
+import dev.rondo.values.Language;
 import dev.rondo.values.Passage;
 import dev.rondo.values.Rendered;
 import dev.rondo.values.Table;
@@ -57,6 +58,9 @@ public final class BodyEncoding {
 
   private static String jsonValue(Fragment fragment) {
     Object value = fragment instanceof Fragment.Data data ? data.value() : fragment.text();
+    if (value instanceof Passage passage && passage.language() == Language.JSON) {
+      return fragment.text();
+    }
     return Json.write(value instanceof Table ? fragment.text() : value);
   }
 

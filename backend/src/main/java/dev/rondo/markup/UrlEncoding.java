@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rondo.errors.LineFailure;
 import dev.rondo.values.Fragment;
+import dev.rondo.values.Language;
+import dev.rondo.values.Passage;
 import dev.rondo.values.Rendered;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -60,7 +62,10 @@ public final class UrlEncoding {
     if (value instanceof Fragment.Data data && data.value() == null) {
       return "";
     }
-    return percentEncode(value.text(), UNRESERVED);
+    boolean encoded = value instanceof Fragment.Data data
+        && data.value() instanceof Passage passage
+        && passage.language() == Language.URL;
+    return percentEncode(value.text(), encoded ? UNRESERVED + "%+&=" : UNRESERVED);
   }
 
   private void add(Fragment value, String following) {

@@ -4,5 +4,9 @@ package dev.rondo.values;
 public enum Language {
   SQL,
   /** The Markdown of text and email blocks, and the text of Slack posts. */
-  MARKUP
+  MARKUP,
+  /** What {@code | tojson} gives. */
+  JSON,
+  /** What {@code | urlencode} gives. */
+  URL
 }

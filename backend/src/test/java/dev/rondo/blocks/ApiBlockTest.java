@@ -101,6 +101,20 @@ class ApiBlockTest {
   }
 
   @Test
+  void whatAFilterEncodedIsNotEncodedAgain() {
+    run("""
+        url: "{{ base }}/{{ '../a b' | urlencode }}?b={{ 'é&' | urlencode }}&{{ {'c': 'x y', 'd': 1} | urlencode }}"
+        headers: {Content-Type: application/json}
+        body: '[{{ name | tojson }}, {{ rows | tojson }}, "{{ [1] | tojson }}"]'
+        """, sender);
+    HttpSink.Received request = sink.requests().getFirst();
+    assertThat(request.target()).isEqualTo("/..%2Fa%20b?b=%C3%A9%26&c=x+y&d=1");
+    assertThat(request.json())
+        .isEqualTo(
+            List.of(variables.get("name"), ((JsonValue) variables.get("rows")).value(), "[1]"));
+  }
+
+  @Test
   void aPostIsRepeatedUnderOneKeyAndNotAgainOnResume() {
     sink.script(
         Reply.DROP, Reply.status(429).with("Retry-After", "17"), Reply.json(200, "{\"id\": 7}"));

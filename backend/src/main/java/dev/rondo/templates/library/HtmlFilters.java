@@ -15,6 +15,8 @@ import dev.rondo.templates.runtime.Text;
 import dev.rondo.templates.runtime.Undefined;
 import dev.rondo.templates.runtime.Values;
 import dev.rondo.values.Language;
+import dev.rondo.values.Passage;
+import dev.rondo.values.Rendered;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,7 +32,7 @@ final class HtmlFilters {
         .define("forceescape()", (value, given) -> Markup.forceEscape(value))
         .define("safe()", (value, given) -> Markup.trust(value, Language.MARKUP))
         .define("striptags()", (value, given) -> stripTags(Printer.text(value)))
-        .define("urlencode()", (value, given) -> urlEncode(value))
+        .define("urlencode()", (value, given) -> encoded(Language.URL, urlEncode(value)))
         .define(
             "urlize(trim_url_limit, nofollow, target, rel, extra_schemes)",
             (value, given) -> html(new Urlize(given).apply(Markup.escape(value).plain()), given))
@@ -118,6 +120,11 @@ final class HtmlFilters {
     String indent = !given.has(0)
         ? null
         : Values.isText(given.get(0)) ? given.text(0) : Characters.repeat(" ", given.whole(0));
-    return Text.from(JsonText.forHtml(value, indent)).withMarkup(true);
+    return encoded(Language.JSON, JsonText.forHtml(value, indent)).withMarkup(true);
+  }
+
+  /** Data that is in a language already, so that a destination of that language leaves it alone. */
+  private static Text encoded(Language language, Object text) {
+    return Text.of(new Passage(language, new Rendered(Text.from(text).fragments())));
   }
 }
