@@ -71,6 +71,7 @@ import dev.rondo.runs.Runner;
 import dev.rondo.runs.Runs;
 import dev.rondo.secrets.Vault;
 import dev.rondo.skills.HeaderWriter;
+import dev.rondo.skills.SkillRoutes;
 import dev.rondo.skills.SkillTools;
 import dev.rondo.skills.Skills;
 import dev.rondo.snippets.SnippetRoutes;
@@ -249,6 +250,7 @@ public final class Services implements AutoCloseable {
     new ModelRoutes(models, meter).addTo(api);
     new RecipientRoutes(recipients, recipientGroups).addTo(api);
     new SnippetRoutes(snippets, clock).addTo(api);
+    new SkillRoutes(skills, versions).addTo(api);
     new ReportRoutes(reports, versions, webhooks, sharing).addTo(api);
     new RunRoutes(runs, history, reports, webhooks, results, ledger).addTo(api);
     new ToolRoutes(tools).addTo(api);

@@ -69,6 +69,15 @@ record Header(String text, Map<String, @Nullable Object> values, List<String> wa
             .orElse(null);
   }
 
+  /** Whether any YAML reader would find the same values in it. */
+  boolean isYaml() {
+    try {
+      return yaml(text).equals(values);
+    } catch (LineFailure e) {
+      return false;
+    }
+  }
+
   static String standard(String key) {
     return key.toLowerCase(Locale.ROOT).replace('_', '-');
   }

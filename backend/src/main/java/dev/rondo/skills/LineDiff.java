@@ -2,7 +2,6 @@ package dev.rondo.skills;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.Patch;
 import java.util.ArrayList;
@@ -24,7 +23,7 @@ final class LineDiff {
 
   LineDiff(String before, String after) {
     this.before = before.lines().toList();
-    patch = DiffUtils.diff(this.before, after.lines().toList(), new MyersDiffWithLinearSpace<>());
+    patch = DiffUtils.diff(this.before, after.lines().toList());
   }
 
   /** Every line of both texts, in order. */

@@ -41,9 +41,6 @@ record SkillText(String source, Header header, String below) {
       Pattern.compile("(?i)\\W*(?:todo|tbd|fixme|n/a|none|untitled|description|purpose)\\W*");
 
   static SkillText parse(String written) {
-    if (written.contains("\0")) {
-      throw badInput("this is not a text file. Save the skill as Markdown (.md) in UTF-8.");
-    }
     String source = written.replaceFirst("^\uFEFF+", "").replaceAll("\r{0,2}\n|\r", "\n");
     Matcher opening = OPENING.matcher(source);
     if (!opening.lookingAt()) {
@@ -59,8 +56,9 @@ record SkillText(String source, Header header, String below) {
       return new SkillText(source, Header.EMPTY, source);
     }
     String between = source.substring(opening.end(), closing.start());
+    String below = source.substring(closing.end());
     return isHeader(between)
-        ? new SkillText(source, Header.parse(between, firstLine), source.substring(closing.end()))
+        ? new SkillText(fenced(between) + below, Header.parse(between, firstLine), below)
         : new SkillText(source, Header.EMPTY, source);
   }
 
@@ -78,7 +76,11 @@ record SkillText(String source, Header header, String below) {
 
   SkillText withHeader(String text) {
     String gap = source.equals(below) && !below.startsWith("\n") ? "\n" : "";
-    return parse("---\n" + text + "---\n" + gap + below);
+    return parse(fenced(text) + gap + below);
+  }
+
+  private static String fenced(String header) {
+    return "---\n" + header + "---\n";
   }
 
   SkillText with(Map<String, String> fields) {
@@ -89,6 +91,10 @@ record SkillText(String source, Header header, String below) {
     if (source.isBlank()) {
       throw badInput("the skill is empty. Write the steps that an agent should follow.");
     }
+    requireWithinLimits();
+  }
+
+  void requireWithinLimits() {
     if (source.length() > MAX_CHARACTERS || source.lines().count() > MAX_LINES) {
       throw tooLarge(
           "a skill may have %,d characters and %,d lines. Split this one, or move reference"

@@ -126,14 +126,8 @@ public final class SkillTools {
       }
       return output;
     }
-    String content = skills.files(skill.id()).get(path);
-    if (content == null) {
-      throw notFound(
-          "%s has no file \"%s\". Its files are: %s.",
-          skill.name(), path, skill.files().isEmpty() ? "none" : String.join(", ", skill.files()));
-    }
     output.put("file", path);
-    output.put("body", content);
+    output.put("body", skills.file(skill, path));
     return output;
   }
 

@@ -1,6 +1,7 @@
 package dev.rondo.skills;
 
 import static dev.rondo.errors.Failure.conflict;
+import static dev.rondo.errors.Failure.notFound;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rondo.access.Author;
@@ -28,6 +29,9 @@ public final class Skills {
       join skill_versions sv on sv.version_id = v.id
       """;
   private static final String COLUMNS = "select s.*, v.version, v.created_at, sv.header_origin";
+
+  /** The address of the blank editor. */
+  static final String RESERVED_ID = "new";
 
   public enum Outcome {
     CREATED,
@@ -70,10 +74,10 @@ public final class Skills {
   }
 
   /** Checks a text and completes its header, which may wait for a model. */
-  Ready prepare(SkillText text, String title, @Nullable Map<String, String> files) {
+  Ready prepare(SkillText written, String title, @Nullable Map<String, String> files) {
+    SkillText text = AgentSkillsForm.restore(written);
     text.requireStorable();
-    Optional<Skill> earlier =
-        text.source().equals(text.below()) ? withBody(text) : Optional.empty();
+    Optional<Skill> earlier = text.name().isEmpty() ? withBody(text) : Optional.empty();
     if (earlier.isPresent()) {
       Skill same = earlier.get();
       return new Ready(SkillText.parse(same.source()), same.entry().headerOrigin(), true, files);
@@ -83,7 +87,7 @@ public final class Skills {
     return new Ready(completed.text(), completed.origin(), text.name().isPresent(), files);
   }
 
-  /** A file without a header is known by its text, since no name ties it to its first import. */
+  /** A file without a name is known by its text, since nothing else ties it to its first import. */
   private Optional<Skill> withBody(SkillText text) {
     return db
         .list(
@@ -93,6 +97,7 @@ public final class Skills {
         .stream()
         .flatMap(id -> find(db, id).stream())
         .filter(skill -> skill.body().equals(text.body()))
+        .filter(skill -> text.header().text().lines().allMatch(skill.source()::contains))
         .findFirst();
   }
 
@@ -112,11 +117,13 @@ public final class Skills {
     return writing(tx -> then.apply(tx, store(tx, freeId(tx, ready), ready, author)));
   }
 
-  Saved put(String id, SkillText text, Author author, Precondition precondition) {
-    precondition.check(resource(id), find(db, id).map(Skill::version).orElse(0));
+  /** A text without a name keeps the one that the skill has. */
+  Saved put(String id, SkillText written, Author author, Precondition precondition) {
+    SkillText text = AgentSkillsForm.restore(written);
     text.requireStorable();
-    Optional<String> name =
-        find(db, id).map(Skill::name).filter(had -> text.name().isEmpty());
+    Optional<Skill> current = find(db, id);
+    precondition.check(resource(id), current.map(Skill::version).orElse(0));
+    Optional<String> name = current.map(Skill::name).filter(had -> text.name().isEmpty());
     SkillText named = name.map(had -> text.with(Map.of("name", had))).orElse(text);
     HeaderWriter.Completed completed = headers.complete(named, id);
     completed.text().requireStorable();
@@ -174,6 +181,16 @@ public final class Skills {
   /** A skill's other files, by path. */
   Map<String, String> files(String id) {
     return filesId(db, id).map(filesId -> files(db, filesId)).orElseGet(Map::of);
+  }
+
+  String file(Skill skill, String path) {
+    String content = files(skill.id()).get(path);
+    if (content == null) {
+      throw notFound(
+          "%s has no file \"%s\". Its files are: %s.",
+          skill.name(), path, skill.files().isEmpty() ? "none" : String.join(", ", skill.files()));
+    }
+    return content;
   }
 
   /** @param id the skill that may have the name already; null for a new one */
@@ -264,12 +281,11 @@ public final class Skills {
     }
   }
 
-  /** "new" is the address of the blank editor. */
   private static String freeId(Sql sql, Ready ready) {
     return SkillNames.unused(
         SkillNames.id(withFreeName(sql, ready).name().orElseThrow()),
         "-",
-        id -> id.equals("new") || sql.exists("select 1 from skills where id = $1", id));
+        id -> id.equals(RESERVED_ID) || sql.exists("select 1 from skills where id = $1", id));
   }
 
   private static Optional<String> holder(Sql sql, SkillText text) {
