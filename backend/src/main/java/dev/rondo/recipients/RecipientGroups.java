@@ -4,7 +4,6 @@ import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.notFound;
 
 import dev.rondo.access.Resource;
-import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
 import dev.rondo.db.Sql;
 import dev.rondo.errors.Spelling;
@@ -42,7 +41,7 @@ public final class RecipientGroups {
   }
 
   public Group get(String id) {
-    return db.first(SELECT + "where id = $1", Group::from, Columns.storable(id))
+    return db.first(SELECT + "where id = $1", Group::from, id)
         .orElseThrow(() -> notFound(
             "there is no recipient group \"%s\".%s",
             id,
@@ -76,7 +75,7 @@ public final class RecipientGroups {
     return tx.first(
             "select id from recipients where id = $1 or lower(email) = lower($1) for key share",
             row -> row.getString(0),
-            Columns.storable(member))
+            member)
         .orElseThrow(() -> badInput("\"%s\" is not a recipient. Add them first.", member));
   }
 }

@@ -3,7 +3,6 @@ package dev.rondo.toolbox;
 import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.tooLarge;
 
-import dev.rondo.db.Columns;
 import dev.rondo.deliveries.Enclosures;
 import dev.rondo.formats.Fields;
 import dev.rondo.integrations.Attachment;
@@ -22,6 +21,7 @@ public final class AttachedArtifacts {
   static final Schema SCHEMA = Schema.texts(
       "References that earlier calls gave: table_3 (as CSV), table_3.xlsx, table_3.json, chart_4.");
   private static final int MAX_FILES = 20;
+  private static final int MAX_TITLE = 120;
 
   private final Artifacts artifacts;
   private final ResultStore results;
@@ -39,7 +39,7 @@ public final class AttachedArtifacts {
     }
     Enclosures files = new Enclosures(results, context.sender().cancellation());
     for (String reference : references) {
-      String[] parts = Columns.storable(reference).split("\\.", 2);
+      String[] parts = reference.split("\\.", 2);
       Artifact artifact = artifacts.get(context, parts[0]);
       StoredTable table = artifact.table();
       if (table != null) {
@@ -56,7 +56,7 @@ public final class AttachedArtifacts {
 
   private static String filename(Artifact artifact, String extension, Enclosures earlier) {
     String title = Enclosures.safeName(artifact.title());
-    String stem = title.isEmpty() ? artifact.ref() : title;
+    String stem = title.isEmpty() || title.length() > MAX_TITLE ? artifact.ref() : title;
     String name = stem + "." + extension;
     return earlier.has(name) ? stem + " (" + artifact.ref() + ")." + extension : name;
   }

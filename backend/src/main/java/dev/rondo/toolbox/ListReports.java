@@ -42,9 +42,7 @@ public final class ListReports implements Tool {
   @Override
   public Map<String, @Nullable Object> run(Fields input, ToolContext context) {
     Page<Reports.Summary> page = reports.list(
-        context.caller().requirePerson(),
-        Columns.storable(input.optionalText("query").orElse("")),
-        FIRST_PAGE);
+        context.caller().requirePerson(), input.optionalText("query").orElse(""), FIRST_PAGE);
     Map<String, @Nullable Object> output = new LinkedHashMap<>();
     Listing.put(
         output,

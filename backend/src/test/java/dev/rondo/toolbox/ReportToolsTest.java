@@ -3,6 +3,7 @@ package dev.rondo.toolbox;
 import static dev.rondo.toolbox.Workbench.reach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.access.Reach;
@@ -11,6 +12,7 @@ import dev.rondo.reports.CompiledReport;
 import dev.rondo.testing.Client;
 import dev.rondo.testing.TestMail;
 import dev.rondo.work.Cancelled;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -262,12 +264,34 @@ class ReportToolsTest {
         .isEqualTo("cancelled");
   }
 
+  @Test
+  void aSlowRunIsLeftToGoOn() {
+    bench
+        .admin
+        .putReport(
+            "endless",
+            "{name: Endless, blocks: [{name: wait, type: sql, integration: db, query: select pg_sleep(50)}]}")
+        .json();
+    Workbench.Call call = call();
+    CompletableFuture<JsonNode> waiting = CompletableFuture.supplyAsync(
+        () -> call.run("run_report", Map.of("id", "endless")), Thread::startVirtualThread);
+
+    await().until(() -> {
+      bench.server.clock().advance(Duration.ofMinutes(6));
+      return waiting.isDone();
+    });
+
+    assertThat(waiting.join().get("advice").asText()).contains("goes on");
+    String run = latestRun("endless").get("id").asText();
+    assertThat(bench.admin.post("/runs/" + run + "/cancel", null).status()).isEqualTo(202);
+  }
+
   /** Cancels a call once it has started a run other than the earlier one, and gives that run. */
   private static String interrupt(Workbench.Call call, String earlier) {
     CompletableFuture<JsonNode> waiting = CompletableFuture.supplyAsync(
         () -> call.run("run_report", Map.of("id", "slow")), Thread::startVirtualThread);
-    String run = org.awaitility.Awaitility.await()
-        .until(() -> latestRun("slow").path("id").asText(), id -> !id.equals(earlier));
+    String run =
+        await().until(() -> latestRun("slow").path("id").asText(), id -> !id.equals(earlier));
     call.cancellation.cancel();
     assertThatThrownBy(waiting::join).hasCauseInstanceOf(Cancelled.class);
     return run;

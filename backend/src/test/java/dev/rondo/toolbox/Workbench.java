@@ -1,6 +1,7 @@
 package dev.rondo.toolbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.access.Reach;
@@ -125,8 +126,7 @@ final class Workbench implements AutoCloseable {
     }
 
     String refusal(ErrorCode code, String tool, Map<String, Object> input) {
-      Failure failure =
-          org.junit.jupiter.api.Assertions.assertThrows(Failure.class, () -> run(tool, input));
+      Failure failure = assertThrows(Failure.class, () -> run(tool, input));
       assertThat(failure.code()).as(failure.getMessage()).isEqualTo(code);
       return failure.getMessage();
     }
