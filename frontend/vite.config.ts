@@ -13,5 +13,5 @@ export default defineConfig({
   define: { global: 'globalThis' },
   // The content security policy allows no font as a data: URL.
   build: { outDir: 'target/dist', assetsInlineLimit: 0, chunkSizeWarningLimit: 600 },
-  server: { proxy: { '/api': server, '/eventbus': { target: server, ws: true } } },
+  server: { proxy: { '/api': { target: server }, '/eventbus': { target: server, ws: true } } },
 });

@@ -8,7 +8,7 @@ import { Avatar, Logo, ThemeToggle } from '@/components/identity';
 import { Menu, MenuItem } from '@/components/menu';
 import { ErrorNotice } from '@/components/notice';
 import { BreadcrumbSlot } from '@/components/page';
-import { capitalize } from '@/lib/format';
+
 import { signOut, useUser } from '@/lib/session';
 
 const NAVIGATION = [
@@ -26,8 +26,7 @@ function AccountMenu() {
     <button type="button" className="account">
       <Avatar name={user.name} />
       <span className="grow">
-        <strong className="subline">{user.name}</strong>{' '}
-        <small className="subline">{capitalize(user.role)}</small>
+        <strong className="subline">{user.name}</strong> <small className="subline">{user.email}</small>
       </span>
       <ChevronsUpDown />
     </button>

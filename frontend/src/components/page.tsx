@@ -1,5 +1,5 @@
 import { ChevronRight, Compass } from 'lucide-react';
-import { createContext, type ReactNode, use } from 'react';
+import { createContext, type ReactElement, type ReactNode, use } from 'react';
 import { createPortal } from 'react-dom';
 import { Link, NavLink } from 'react-router';
 import { hasStatus } from '@/lib/api';
@@ -124,13 +124,21 @@ export function NotFound({ thing = 'Page' }: { thing?: string }) {
   );
 }
 
+interface LoadedPageProps<Data> extends Pick<LoadedProps<Data>, 'query'> {
+  thing: string;
+  /** `gone` is what to show if it has since been deleted or unshared. A page with unsaved text does not. */
+  children: (data: Data, gone: ReactElement | null) => ReactNode;
+}
+
 /** The page of one thing, which may turn out not to exist. */
-export function LoadedPage<Data>({ thing, query, children }: { thing: string } & LoadedProps<Data>) {
-  if (query.data !== undefined) return children(query.data);
-  if (hasStatus(query.error, 404)) return <NotFound thing={thing} />;
+export function LoadedPage<Data>({ thing, query, children }: LoadedPageProps<Data>) {
+  const gone = hasStatus(query.error, 404) ? <NotFound thing={thing} /> : null;
+  if (query.data !== undefined) return children(query.data, gone);
   return (
-    <div className="page">
-      <Loaded query={query}>{children}</Loaded>
-    </div>
+    gone ?? (
+      <div className="page">
+        <Loaded query={query}>{() => null}</Loaded>
+      </div>
+    )
   );
 }

@@ -69,7 +69,10 @@ export async function request<Answer = undefined>(
     throw new ApiError('Rondo cannot be reached. Check your connection and try again.', 0);
   }
   if (response.ok) return (text === '' ? undefined : parseJson(text)) as Answer;
-  if (response.status === 401) signIn?.onExpired();
+  if (response.status === 401 && signIn && path !== '/auth/session') {
+    signIn.onExpired();
+    throw new ApiError('Your sign-in had ended. Try again.', 401);
+  }
   throw refusal(response.status, text);
 }
 

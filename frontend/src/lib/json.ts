@@ -17,11 +17,13 @@ export function writeJson(value: unknown, indent?: number): string {
   return stringify(value, null, indent) ?? 'null';
 }
 
-export function isNumeric(value: Value): boolean {
-  return typeof value === 'number' || isLosslessNumber(value);
-}
-
 /** Text as it is, and anything else as JSON on one line. */
 export function showValue(value: Value): string {
   return typeof value === 'string' ? value : writeJson(value);
+}
+
+/** For a label: a list or row as its values alone, without brackets or names. */
+export function showBriefly(value: Value): string {
+  if (value === null || typeof value !== 'object' || isLosslessNumber(value)) return showValue(value);
+  return Object.values(value).map(showValue).join(' · ');
 }

@@ -18,7 +18,7 @@ test('a field left alone sends nothing', () => {
 
 test('typed numbers keep their digits', () => {
   expect(sent('number', '1', ' 1909198862420847982 ')).toBe('{"p":"1909198862420847982"}');
-  expect(sent('list', '[1]', '12.50\n\n1909198862420847982\n')).toBe('{"p":[12.50,1909198862420847982]}');
+  expect(sent('list', '[1]', '12.50\n\n1909198862420847982\n')).toBe('{"p":["12.50","1909198862420847982"]}');
   expect(sent('choice', '1', '2.50', { options: '[1,2.50]' })).toBe('{"p":2.50}');
 });
 

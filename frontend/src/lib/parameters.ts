@@ -1,5 +1,4 @@
-import { isNumber, LosslessNumber } from 'lossless-json';
-import { isNumeric, showValue, type Value, writeJson } from './json';
+import { showValue, type Value, writeJson } from './json';
 
 export interface Parameter {
   name: string;
@@ -17,6 +16,7 @@ export function toField({ kind }: Parameter, value: Value): string {
   return Array.isArray(value) ? value.map(showValue).join('\n') : showValue(value);
 }
 
+/** Numbers stay text, which the server reads, so that no digit passes through a float. */
 function fromField(parameter: Parameter, text: string): Value {
   switch (parameter.kind) {
     case 'text':
@@ -25,17 +25,13 @@ function fromField(parameter: Parameter, text: string): Value {
       return text === 'on';
     case 'choice':
       return parameter.options?.find((option) => showValue(option) === text) ?? null;
-    case 'list': {
-      // Digits are numbers only in a list of numbers: "007" may be a code.
-      const ofNumbers = Array.isArray(parameter.value) && parameter.value.some(isNumeric);
-      const lines = text.split('\n').map((line) => line.trim());
-      return lines
-        .filter(Boolean)
-        .map((line) => (ofNumbers && isNumber(line) ? new LosslessNumber(line) : line));
-    }
+    case 'list':
+      return text
+        .split('\n')
+        .map((line) => line.trim())
+        .filter(Boolean);
     case 'number':
     case 'date':
-      // The server reads these from text, so no digit passes through a float.
       return text.trim() || null;
   }
 }

@@ -39,19 +39,32 @@ export interface EditorProps {
 
 const fromProps = Annotation.define<boolean>();
 
-const templateTag = new MatchDecorator({
-  regexp: /\{\{.*?\}\}|\{%.*?%\}|\{#.*?#\}/g,
-  decoration: Decoration.mark({ class: 'cm-template-tag' }),
-});
+function decorating(matcher: MatchDecorator) {
+  return ViewPlugin.define(
+    (view) => ({
+      marks: matcher.createDeco(view),
+      update(update: ViewUpdate) {
+        this.marks = matcher.updateDeco(update, this.marks);
+      },
+    }),
+    { decorations: (plugin) => plugin.marks },
+  );
+}
 
-const templateTags = ViewPlugin.define(
-  (view) => ({
-    marks: templateTag.createDeco(view),
-    update(update: ViewUpdate) {
-      this.marks = templateTag.updateDeco(update, this.marks);
-    },
+const templateTags = decorating(
+  new MatchDecorator({
+    regexp: /\{\{.*?\}\}|\{%.*?%\}|(\{#.*?#\})/g,
+    decoration: ([, comment]) => Decoration.mark({ class: comment ? 'tok-comment' : 'cm-template-tag' }),
   }),
-  { decorations: (plugin) => plugin.marks },
+);
+
+/** A wrapped line goes on under its own indentation, so that YAML keeps its shape. */
+const hangingIndent = decorating(
+  new MatchDecorator({
+    regexp: /^ *(?=\S)(- )?./g,
+    decorate: (add, from, _, [start]) =>
+      add(from, from, Decoration.line({ attributes: { style: `--hang: ${start.length + 1}ch` } })),
+  }),
 );
 
 /** The part of a line after its indentation. A line past the end counts as the last. */
@@ -88,6 +101,7 @@ export default function CodeMirror({
         language === 'yaml' ? yaml() : [],
         syntaxHighlighting(classHighlighter),
         templateTags,
+        hangingIndent,
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         readOnly
           ? []

@@ -12,6 +12,9 @@ import type { EditorHandle, EditorProps } from './code-mirror';
 
 const SAVE_KEYS = navigator.userAgent.includes('Mac') ? '⌘S' : 'Ctrl+S';
 
+/** A message counts lines within its block's template. Beside the document's own line, that only confuses. */
+const INNER_LINE = /^(?:([^:]*), line \d+(?=:)|line \d+: )/;
+
 interface DraftEditorProps extends Pick<EditorProps, 'label' | 'language'> {
   draft: Draft;
   editable: boolean;
@@ -38,7 +41,7 @@ export function DraftEditor({ draft, editable, problems, handle, toolbar, ...edi
             <li key={position}>
               <button type="button" onClick={() => handle.current?.goToLine(line ?? 1)}>
                 <CircleAlert />
-                <span>{asSentence(message)}</span>
+                <span>{asSentence(line == null ? message : message.replace(INNER_LINE, '$1'))}</span>
                 {line != null && <small>Line {line}</small>}
               </button>
             </li>

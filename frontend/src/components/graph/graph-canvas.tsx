@@ -158,8 +158,8 @@ function Canvas({ blocks, markOf, onSelect }: GraphProps) {
     >
       <Background gap={16} color="var(--line-strong)" />
       <Panel position="bottom-right" className="graph-controls">
-        <IconButton icon={Minus} label="Zoom out" onClick={() => void zoomOut()} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => void zoomIn()} />
+        <IconButton icon={Minus} label="Zoom out" onClick={() => void zoomOut()} />
         <IconButton icon={Maximize} label="Fit to view" onClick={fit} />
       </Panel>
     </ReactFlow>

@@ -32,8 +32,18 @@ test('blocks follow what they depend on, whatever the page order, and never over
     );
     expect(touching).toHaveLength(layout.nodes.length);
   }
-  // Only the link that skips a layer has something to go around.
-  expect(across.edges.map((edge) => edge.bends.length)).toEqual([0, 0, 1, 0, 0]);
+  expect(links(across)).toEqual(['a>mail', 'b>mail', 'region>a', 'region>b']);
+});
+
+test('only a link that skips a layer bends', () => {
+  const [layout] = layOutBothWays([
+    block('a'),
+    block('b', ['a']),
+    block('c', ['b']),
+    block('end', ['c', 'short']),
+    block('short', ['a']),
+  ]);
+  expect(layout.edges.flatMap((edge) => edge.bends)).toHaveLength(1);
 });
 
 test('a loop is linked to the blocks that begin it', () => {

@@ -1,7 +1,7 @@
 import { Graph, layout as arrange } from '@dagrejs/dagre';
 import type { GraphBlock } from '@/lib/graph';
 
-export const NODE = { width: 172, height: 44 };
+export const NODE = { width: 164, height: 44 };
 
 export interface Point {
   x: number;
@@ -40,8 +40,22 @@ function linksOf(blocks: GraphBlock[]): Link[] {
   });
 }
 
-function layOut(blocks: GraphBlock[], across: boolean): Layout {
-  const links = linksOf(blocks);
+/** Drops each dependency that a longer path implies. The order is the same, and far fewer lines cross. */
+function withoutShortcuts(links: Link[]): Link[] {
+  const leaving = new Map<string, Set<Link>>();
+  links.forEach((link) => leaving.set(link.source, (leaving.get(link.source) ?? new Set<Link>()).add(link)));
+  return links.filter((link) => {
+    if (link.encloses) return true;
+    leaving.get(link.source)?.delete(link);
+    const reached = new Set([link.source]);
+    for (const name of reached) leaving.get(name)?.forEach(({ target }) => reached.add(target));
+    if (reached.has(link.target)) return false;
+    leaving.get(link.source)?.add(link);
+    return true;
+  });
+}
+
+function layOut(blocks: GraphBlock[], links: Link[], across: boolean): Layout {
   // Keys are positions, so that no block name can clash with one of the library's own.
   const keys = new Map(blocks.map(({ name }, position) => [name, `n${position}`]));
   const keyOf = (name: string) => keys.get(name) ?? '';
@@ -70,7 +84,8 @@ function layOut(blocks: GraphBlock[], across: boolean): Layout {
 /** The graph from left to right and from top to bottom. Of blocks that share a name, the first counts. */
 export function layOutBothWays(blocks: GraphBlock[]): [Layout, Layout] {
   const distinct = blocks.filter((block) => blocks.find(({ name }) => name === block.name) === block);
-  return [layOut(distinct, true), layOut(distinct, false)];
+  const links = withoutShortcuts(linksOf(distinct));
+  return [layOut(distinct, links, true), layOut(distinct, links, false)];
 }
 
 export function zoomToFit(layout: Size, space: Size): number {

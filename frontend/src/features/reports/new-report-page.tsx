@@ -15,7 +15,7 @@ export function NewReportPage() {
   const creating = useMutation({
     mutationFn: async (form: FormData) => {
       const id = textOf(form, 'id');
-      // That report's address would be this page's.
+      // That report’s address would be this page's.
       if (id === 'new') throw idTaken(id);
       await createReport(id, starterSource(textOf(form, 'name').trim()));
       await navigate(route`/reports/${id}`, { replace: true });

@@ -1,5 +1,5 @@
 import { Play, Users } from 'lucide-react';
-import { useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Outlet, useNavigate, useParams } from 'react-router';
 import { Button } from '@/components/button';
 import { FormDialog } from '@/components/dialog';
@@ -16,13 +16,15 @@ export { DefinitionTab } from './definition-tab';
 export { VersionsTab } from './versions-tab';
 export { WebhookTab } from './webhook-tab';
 
-function ReportFrame({ report }: { report: Report }) {
+function ReportFrame({ report, gone }: { report: Report; gone: ReactElement | null }) {
   const navigate = useNavigate();
   const open = useOpenedReport(report);
   const { draft, editable, analysis } = open;
   const [dialog, setDialog] = useState<'run' | 'share' | 'delete'>();
   const close = () => setDialog(undefined);
   const path = route`/reports/${report.id}`;
+
+  if (gone && !draft.dirty) return gone;
 
   async function remove() {
     await deleteReport(report.id);
@@ -100,7 +102,7 @@ export function ReportPage() {
   const { id = '' } = useParams();
   return (
     <LoadedPage thing="Report" query={useReport(id)}>
-      {(report) => <ReportFrame key={report.id} report={report} />}
+      {(report, gone) => <ReportFrame gone={gone} key={report.id} report={report} />}
     </LoadedPage>
   );
 }

@@ -4,7 +4,7 @@ export interface Span {
 }
 
 const MARKS: [Span['style'], RegExp][] = [
-  ['block', /```\n?([^]*?)\n?```\n?/],
+  ['block', /\n*```\n?([^]*?)\n?```\n*/],
   ['code', /`([^`\n]+)`/],
   ['link', /<(?:[^<>|]*\|)?([^<>]+)>/],
   ['bold', /(?<![\w\u200b])\*([^*\n]+)\*(?!\w)/],

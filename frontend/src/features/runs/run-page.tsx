@@ -14,10 +14,12 @@ import { route } from '@/lib/api';
 import { useLive } from '@/lib/live';
 import { isActive } from '@/lib/status';
 import { cancelRun, refreshRun, type Run, useCurrentReport, useRun } from './api';
-import { cardId, StepCards } from './step-cards';
+
 import { Deliveries } from './deliveries';
 import { starterOf } from './run-table';
-import { markOf, outermost, stepTree } from './step-tree';
+import { cardId, StepCards } from './step-cards';
+import { summaryOf } from './step-output';
+import { markOf, outermost, type StepNode, stepTree } from './step-tree';
 
 /** Keeps the page current for as long as it is rendered. */
 function LiveUpdates({ id }: { id: string }) {
@@ -62,6 +64,24 @@ function Facts({ run }: { run: Run }) {
   );
 }
 
+function ParameterValues({ nodes }: { nodes: StepNode[] }) {
+  if (nodes.length === 0) return null;
+  return (
+    <dl className="run-facts">
+      {nodes.map(({ block, step }) => (
+        <div key={block.name} id={cardId(block.name)} tabIndex={-1}>
+          <dt>{block.name}</dt>
+          <dd>{step && summaryOf(step)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** These need no card: their value says it all. */
+const isSetParameter = ({ block, step }: StepNode) =>
+  block.type === 'parameter' && step?.status === 'succeeded' && !step.omitted?.length;
+
 function RunView({ run }: { run: Run }) {
   const cancelling = useMutation({ mutationFn: () => cancelRun(run.id) });
   const [again, setAgain] = useState(false);
@@ -71,7 +91,7 @@ function RunView({ run }: { run: Run }) {
 
   function showBlock(name: string) {
     const card = document.getElementById(cardId(outermost(run.graph, name)));
-    card?.scrollIntoView({ behavior: 'smooth' });
+    card?.scrollIntoView({ behavior: 'smooth', block: 'nearest' });
     card?.focus({ preventScroll: true });
   }
 
@@ -119,12 +139,13 @@ function RunView({ run }: { run: Run }) {
       )}
       <div className="panel">
         <Facts run={run} />
+        <ParameterValues nodes={tree.filter(isSetParameter)} />
         <div className="run-graph">
           <BlockGraph blocks={run.graph} markOf={(name) => markOf(run, name)} onSelect={showBlock} />
         </div>
       </div>
       <Section title="Blocks">
-        <StepCards run={run.id} nodes={tree} />
+        <StepCards run={run.id} nodes={tree.filter((node) => !isSetParameter(node))} />
       </Section>
       <Deliveries run={run} />
     </Page>
@@ -135,7 +156,7 @@ export function RunPage() {
   const { id = '' } = useParams();
   return (
     <LoadedPage thing="Run" query={useRun(id)}>
-      {(run) => <RunView key={run.id} run={run} />}
+      {(run, gone) => gone ?? <RunView key={run.id} run={run} />}
     </LoadedPage>
   );
 }

@@ -5,23 +5,12 @@ import { ErrorNotice } from '@/components/notice';
 import { StatusLabel } from '@/components/status';
 import { Duration } from '@/components/time';
 import { asSentence } from '@/lib/format';
-import { isNumeric, showValue, type Value } from '@/lib/json';
+import { showBriefly } from '@/lib/json';
 import { Excerpt } from './excerpt';
 import { StepOutput, summaryOf } from './step-output';
 import type { LoopEntry, StepNode } from './step-tree';
 
 export const cardId = (step: string) => `step-${step}`;
-
-/** An entry on one line: a row's values without their column names. */
-function entryLabel(value: Value | undefined): string {
-  if (value === undefined) return '';
-  const isRow = value !== null && typeof value === 'object' && !isNumeric(value);
-  return isRow
-    ? Object.values<Value>(value as Record<string, Value>)
-        .map(showValue)
-        .join(' · ')
-    : showValue(value);
-}
 
 /** Its blocks are rendered only while it is open, which keeps a long loop light. */
 function Entry({ run, entry }: { run: string; entry: LoopEntry }) {
@@ -31,7 +20,7 @@ function Entry({ run, entry }: { run: string; entry: LoopEntry }) {
       <button type="button" className="loop-entry" aria-expanded={open} onClick={() => setOpen(!open)}>
         <ChevronRight className="chevron" />
         <strong>Entry {entry.index + 1}</strong>{' '}
-        <span className="grow truncate muted">{entryLabel(entry.value)}</span>{' '}
+        <span className="grow truncate muted">{showBriefly(entry.value ?? '')}</span>{' '}
         <StatusLabel status={entry.status} />
       </button>
       {open && (
@@ -49,7 +38,7 @@ function Entries({ run, node }: { run: string; node: StepNode }) {
       items={node.entries}
       noun="entries"
       needsAttention={(entry) => entry.status === 'failed'}
-      textOf={(entry) => entryLabel(entry.value)}
+      textOf={(entry) => showBriefly(entry.value ?? '')}
     >
       {(entries) => (
         <ol className="loop-entries">

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { HtmlFrame } from '@/components/html-frame';
 import { Notice } from '@/components/notice';
 import { formatCount } from '@/lib/format';
-import { showValue, type Value, writeJson } from '@/lib/json';
+import { showBriefly, type Value, writeJson } from '@/lib/json';
 import { resultUrl, type Step } from './api';
 import { type ResultColumn, ResultTable } from './result-table';
 import { SlackText } from './slack-text';
@@ -63,7 +63,7 @@ function Folded({ label, text }: { label: string; text: string }) {
 }
 
 const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
-  parameter: { summary: ({ value }) => (value === undefined ? undefined : showValue(value) || '(empty)') },
+  parameter: { summary: ({ value }) => (value === undefined ? undefined : showBriefly(value) || '(empty)') },
   if: { summary: ({ result }) => (result ? 'True' : 'False') },
   for: { summary: ({ count = 0 }) => formatCount(count, 'entry', 'entries') },
   text: { body: ({ html }) => html && <HtmlFrame themed title="Text" html={html} /> },

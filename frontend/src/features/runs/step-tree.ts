@@ -24,7 +24,11 @@ export interface LoopEntry {
 
 type Progress = Pick<Run, 'status' | 'graph' | 'blocks'>;
 
-const unreached = (run: Progress): BlockStatus => (isActive(run.status) ? 'queued' : 'skipped');
+function unreached({ status }: Progress): BlockStatus {
+  if (isActive(status)) return 'queued';
+  return status === 'cancelled' ? status : 'skipped';
+}
+
 const keyOf = (name: string, iteration: number[]) => [name, ...iteration].join(' ');
 
 /** A run's flat list of steps, nested as the report is, with each loop's steps grouped by entry. */

@@ -18,7 +18,10 @@ export function AccountSection() {
       }),
   });
   return (
-    <Section title="Your account" description={`${user.name}, with the ${user.role} role.`}>
+    <Section
+      title="Your account"
+      description={`Your role is ${user.role}. An admin can change your name and role.`}
+    >
       <Form
         ref={element}
         className="panel padded stack password-form"

@@ -57,7 +57,17 @@ function Integrations({ types, rows }: { types: IntegrationType[]; rows: Integra
   const name = (row: Integration) => (
     <span className="named">
       <TypeIcon type={row.type} />
-      <strong className="truncate">{row.name}</strong>
+      {isAdmin ? (
+        <button
+          type="button"
+          className="row-link truncate"
+          onClick={open({ dialog: 'form', type: row.type, saved: row })}
+        >
+          {row.name}
+        </button>
+      ) : (
+        <strong className="truncate">{row.name}</strong>
+      )}
       <code className="muted truncate">{row.id}</code>
     </span>
   );

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { type ReactElement, useRef, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { Copyable } from '@/components/copyable';
 import { FormDialog } from '@/components/dialog';
@@ -52,12 +52,14 @@ function Usage({ id, source }: Snippet) {
   );
 }
 
-function SnippetView({ snippet }: { snippet: Snippet }) {
+function SnippetView({ snippet, gone }: { snippet: Snippet; gone: ReactElement | null }) {
   const navigate = useNavigate();
   const { canAuthor } = useUser();
   const draft = useDraft(snippet, (edit) => saveSnippet(snippet.id, edit));
   const editor = useRef<EditorHandle>(null);
   const [deleting, setDeleting] = useState(false);
+
+  if (gone && !draft.dirty) return gone;
 
   async function remove() {
     await deleteSnippet(snippet.id);
@@ -114,7 +116,7 @@ export function SnippetPage() {
   const { id = '' } = useParams();
   return (
     <LoadedPage thing="Snippet" query={useSnippet(id)}>
-      {(snippet) => <SnippetView key={snippet.id} snippet={snippet} />}
+      {(snippet, gone) => <SnippetView gone={gone} key={snippet.id} snippet={snippet} />}
     </LoadedPage>
   );
 }
