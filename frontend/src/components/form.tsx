@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { ID_PATTERN, ID_RULE, suggestId } from '@/lib/ids';
+import { AMOUNT_PATTERN } from '@/lib/money';
 
 /** Unlike a form action, it leaves the fields as they are after submitting. */
 export function Form({
@@ -54,6 +55,14 @@ export function LinesField({ label, help, ...rest }: Labelled & ComponentProps<'
 export function SelectField({ label, help, ...rest }: Labelled & ComponentProps<'select'>) {
   return <Field label={label} help={help} control={(props) => <select {...props} {...rest} />} />;
 }
+
+/** Makes an input take what `readAmount` reads. Unlike a number input, it does not change under the scroll wheel. */
+export const AMOUNT_INPUT = {
+  inputMode: 'decimal',
+  pattern: AMOUNT_PATTERN,
+  title: 'A number, such as 100 or 0.25.',
+  autoComplete: 'off',
+} as const;
 
 export function NewPasswordField(props: Labelled & ComponentProps<'input'>) {
   return (

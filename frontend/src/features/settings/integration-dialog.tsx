@@ -13,14 +13,14 @@ import { refresh } from '@/lib/queries';
 import { SettingField } from './integration-fields';
 import { type IntegrationType, readIntegration } from './integration-settings';
 
-/** Tests what is saved, or with `json` what is in a form. A failed test is an error like any other. */
+/** Tests what is saved, or with `read` what is in a form. A failed test is an error like any other. */
 export function useConnectionTest() {
   return useMutation({
-    mutationFn: async ({ id, json }: { id: string; json?: object }) => {
+    mutationFn: async ({ id, read }: { id: string; read?: () => object }) => {
       const { ok, message } = await request<{ ok: boolean; message: string }>(
         'POST',
         route`/integrations/${id}/test`,
-        { json },
+        { json: read?.() },
       );
       if (!ok) throw new Error(message);
       return asSentence(message);
@@ -56,7 +56,7 @@ export function IntegrationDialog({
     const element = fields.current?.form;
     if (!element?.reportValidity()) return;
     const form = new FormData(element);
-    test.mutate({ id: idIn(form), json: readIntegration(type, form) });
+    test.mutate({ id: idIn(form), read: () => readIntegration(type, form) });
   }
 
   return (
@@ -77,7 +77,7 @@ export function IntegrationDialog({
         {saved ? (
           <TextField label="Name" name="name" required defaultValue={saved.name} />
         ) : (
-          <NameAndIdFields example={type.title} idHelp="Blocks name this as their integration." />
+          <NameAndIdFields example={type.title} idHelp="Blocks and agents name this as their integration." />
         )}
         {type.fields.map((field) => (
           <SettingField key={field.name} field={field} saved={saved} />

@@ -1,10 +1,12 @@
 import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { Button, IconButton } from '@/components/button';
-import { CheckField, SelectField, TextField } from '@/components/form';
+import { AMOUNT_INPUT, CheckField, SelectField, TextField } from '@/components/form';
 import type { Integration } from '@/lib/integrations';
 import { showValue } from '@/lib/json';
+import type { Price } from '@/lib/models';
 import { controlsOf, type IntegrationField } from './integration-settings';
+import { PriceRows } from './price-rows';
 
 const labelOf = ({ label, required, kind }: IntegrationField) =>
   required || kind === 'flag' || kind === 'choice' ? label : `${label} (optional)`;
@@ -103,12 +105,14 @@ export function SettingField({ field, saved }: { field: IntegrationField; saved?
     case 'secret':
     case 'secret_map':
       return <SecretField field={field} saved={saved?.secrets_set?.includes(field.name) ?? false} />;
+    case 'prices':
+      return <PriceRows label={common.label} field={field} saved={(value ?? {}) as Record<string, Price>} />;
     case 'text':
     case 'number':
       return (
         <TextField
           {...common}
-          type={field.kind}
+          {...(field.kind === 'number' && AMOUNT_INPUT)}
           required={field.required}
           placeholder={field.example}
           spellCheck={false}

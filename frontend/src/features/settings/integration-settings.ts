@@ -1,10 +1,12 @@
 import { textOf, textsOf } from '@/lib/forms';
 import type { Value } from '@/lib/json';
+import { PRICE_PARTS } from '@/lib/models';
+import { readAmount } from '@/lib/money';
 
 export interface IntegrationField {
   name: string;
   label: string;
-  kind: 'text' | 'number' | 'flag' | 'choice' | 'secret' | 'secret_map';
+  kind: 'text' | 'number' | 'flag' | 'choice' | 'secret' | 'secret_map' | 'prices';
   required: boolean;
   example: string;
   help: string;
@@ -22,6 +24,20 @@ export function controlsOf({ name }: IntegrationField) {
   return { value: `value:${name}`, key: `key:${name}`, clear: `clear:${name}` };
 }
 
+function readPrices(field: IntegrationField, form: FormData): Value | undefined {
+  const controls = controlsOf(field);
+  const models = textsOf(form, controls.key).map((model) => model.trim());
+  const twice = models.find((model, row) => models.indexOf(model) !== row);
+  if (twice !== undefined) throw new Error(`"${twice}" has two prices. Remove one of them.`);
+  const priceIn = (row: number) =>
+    PRICE_PARTS.flatMap(({ name }) => {
+      const amount = readAmount(textsOf(form, `${controls.value}:${name}`)[row] ?? '');
+      return amount === null ? [] : [[name, amount] as const];
+    });
+  const prices = models.map((model, row) => [model, Object.fromEntries(priceIn(row))] as const);
+  return prices.length > 0 ? Object.fromEntries(prices) : undefined;
+}
+
 /** Undefined leaves the setting out of the request, which keeps a saved secret. Null clears one. */
 function readSetting(field: IntegrationField, form: FormData): Value | undefined {
   const controls = controlsOf(field);
@@ -31,7 +47,9 @@ function readSetting(field: IntegrationField, form: FormData): Value | undefined
     case 'flag':
       return form.has(controls.value);
     case 'number':
-      return text === '' ? undefined : Number(text);
+      return readAmount(text) ?? undefined;
+    case 'prices':
+      return readPrices(field, form);
     case 'secret':
       return text || undefined;
     case 'secret_map': {

@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
-import { Database, Globe, Hash, type LucideIcon, Mail, Plug, Plus } from 'lucide-react';
+import { Plug, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { Button } from '@/components/button';
 import { Dialog, FormDialog } from '@/components/dialog';
 import { EmptyState } from '@/components/empty-state';
+import { IntegrationIcon } from '@/components/integration-icon';
 import { Loaded } from '@/components/loaded';
 import { MenuItem, MoreMenu } from '@/components/menu';
 import { ErrorNotice, Notice } from '@/components/notice';
@@ -15,22 +16,6 @@ import { refresh } from '@/lib/queries';
 import { useUser } from '@/lib/session';
 import { IntegrationDialog, useConnectionTest } from './integration-dialog';
 import type { IntegrationType } from './integration-settings';
-
-const ICONS: Record<string, LucideIcon | undefined> = {
-  database: Database,
-  smtp: Mail,
-  slack: Hash,
-  http: Globe,
-};
-
-function TypeIcon({ type }: { type: string }) {
-  const Icon = ICONS[type] ?? Plug;
-  return (
-    <span className="tile">
-      <Icon />
-    </span>
-  );
-}
 
 type Opened =
   | { dialog: 'choose' }
@@ -56,7 +41,7 @@ function Integrations({ types, rows }: { types: IntegrationType[]; rows: Integra
 
   const name = (row: Integration) => (
     <span className="named">
-      <TypeIcon type={row.type} />
+      <IntegrationIcon type={row.type} />
       {isAdmin ? (
         <button
           type="button"
@@ -93,7 +78,7 @@ function Integrations({ types, rows }: { types: IntegrationType[]; rows: Integra
     <div className="integration-types">
       {types.map((type) => (
         <Button key={type.name} onClick={open({ dialog: 'form', type: type.name })}>
-          <TypeIcon type={type.name} />
+          <IntegrationIcon type={type.name} />
           {type.title}
         </Button>
       ))}
@@ -102,7 +87,7 @@ function Integrations({ types, rows }: { types: IntegrationType[]; rows: Integra
   return (
     <Section
       title="Integrations"
-      description="What reports can query and deliver to. A block names one by its id."
+      description="What reports query and deliver to, and the models that agents run on."
       action={
         isAdmin && (
           <Button variant="primary" icon={Plus} onClick={open({ dialog: 'choose' })}>
@@ -149,7 +134,7 @@ function Integrations({ types, rows }: { types: IntegrationType[]; rows: Integra
         <FormDialog
           danger
           title={`Delete ${opened.saved.name}?`}
-          description="Reports that use it will fail until they are changed."
+          description="Reports and agents that use it will fail until they are changed."
           submit="Delete"
           action={() => remove(opened.saved)}
           onClose={close}
