@@ -122,6 +122,25 @@
       <groupId>com.hubspot.jinjava</groupId>
       <artifactId>jinjava</artifactId>
       <version>2.8.4</version>
+      <!-- Only stock filters and functions call these, and no template can reach those. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.javassist</groupId>
+          <artifactId>javassist</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-net</groupId>
+          <artifactId>commons-net</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.googlecode.java-ipv6</groupId>
+          <artifactId>java-ipv6</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ch.obermuhlner</groupId>
+          <artifactId>big-math</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- Users' databases and result files -->

@@ -7,6 +7,8 @@ import dev.rondo.formats.Json;
 import dev.rondo.templates.Scope;
 import dev.rondo.templates.Snippets;
 import dev.rondo.templates.Template;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,24 +21,26 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * The Java half of benchmark.py. Parses a template once, warms up, and prints the digest of the text
- * and the median milliseconds of a render.
+ * The Java half of benchmark.py. For each file of data it prints the digest of the text and the
+ * median milliseconds of processor time that a render takes, once the JVM is warm.
  */
 final class Measure {
+  private static final int WARM_UP_SECONDS = 5;
+
   public static void main(String[] arguments) throws Exception {
     String source = Files.readString(Path.of(arguments[1])).stripTrailing();
-    @SuppressWarnings("unchecked")
-    Map<String, Object> data =
-        (Map<String, Object>) Json.parseWithFloats(Files.readString(Path.of(arguments[2])));
-    Supplier<String> render =
-        arguments[0].equals("rondo") ? rondo(source, data) : jinjava(source, data);
-    int seconds = Integer.parseInt(arguments[3]);
-
-    median(render, 2 * seconds);
-    double milliseconds = median(render, seconds);
-    byte[] digest =
-        MessageDigest.getInstance("SHA-256").digest(render.get().getBytes(StandardCharsets.UTF_8));
-    System.out.println(HexFormat.of().formatHex(digest) + " " + milliseconds);
+    for (int i = 2; i < arguments.length; i++) {
+      @SuppressWarnings("unchecked")
+      Map<String, Object> data =
+          (Map<String, Object>) Json.parseWithFloats(Files.readString(Path.of(arguments[i])));
+      Supplier<String> render =
+          arguments[0].equals("rondo") ? rondo(source, data) : jinjava(source, data);
+      median(render, i == 2 ? WARM_UP_SECONDS : 1);
+      double milliseconds = median(render, 1);
+      byte[] text = render.get().getBytes(StandardCharsets.UTF_8);
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text);
+      System.out.println("result " + HexFormat.of().formatHex(digest) + " " + milliseconds);
+    }
   }
 
   private static Supplier<String> rondo(String source, Map<String, Object> data) {
@@ -56,12 +60,13 @@ final class Measure {
   }
 
   private static double median(Supplier<String> render, int seconds) {
+    ThreadMXBean thread = ManagementFactory.getThreadMXBean();
     List<Long> times = new ArrayList<>();
-    long end = System.nanoTime() + seconds * 1_000_000_000L;
-    while (System.nanoTime() < end) {
-      long start = System.nanoTime();
+    long end = thread.getCurrentThreadCpuTime() + seconds * 1_000_000_000L;
+    while (thread.getCurrentThreadCpuTime() < end) {
+      long start = thread.getCurrentThreadCpuTime();
       render.get();
-      times.add(System.nanoTime() - start);
+      times.add(thread.getCurrentThreadCpuTime() - start);
     }
     times.sort(null);
     return times.get(times.size() / 2) / 1e6;

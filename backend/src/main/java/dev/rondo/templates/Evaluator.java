@@ -34,10 +34,18 @@ final class Evaluator {
     if (expression instanceof Expression.Constant constant) {
       return constant.value();
     }
+    if (expression instanceof Expression.Name name) {
+      return variable(name, frame);
+    }
     Render render = frame.render();
     render.descend();
-    Object value = switch (expression) {
-      case Expression.Name name -> variable(name, frame);
+    Object value = compound(expression, frame);
+    render.ascend();
+    return value;
+  }
+
+  private static Object compound(Expression expression, Frame frame) {
+    return switch (expression) {
       case Expression.Attribute attribute -> attribute(attribute, frame);
       case Expression.Apply apply -> apply(apply, frame);
       case Expression.Call call -> call(call, Map.of(), frame);
@@ -53,10 +61,9 @@ final class Evaluator {
       case Expression.Slice slice -> slice(slice, frame);
       case Expression.Sign sign -> Operator.sign(sign.negative(), evaluate(sign.operand(), frame));
       case Expression.Captured captured -> frame.get(CAPTURED);
+      case Expression.Name name -> variable(name, frame);
       case Expression.Constant constant -> constant.value();
     };
-    render.ascend();
-    return value;
   }
 
   static boolean isTrue(Expression expression, Frame frame) {

@@ -39,7 +39,7 @@ final class FirstUses implements Walker {
 
   @Override
   public void scope(List<String> parameters, List<Expression> expressions, Body body) {
-    assigned.addAll(parameters);
+
     expressions.forEach(this::read);
     body.walk(this);
   }

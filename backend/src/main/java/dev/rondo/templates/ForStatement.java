@@ -1,6 +1,9 @@
 package dev.rondo.templates;
 
+import static dev.rondo.errors.Failure.badInput;
+
 import dev.rondo.templates.runtime.Budget;
+import dev.rondo.templates.runtime.Deferred;
 import dev.rondo.templates.runtime.Values;
 import dev.rondo.templates.syntax.Expression;
 import dev.rondo.templates.syntax.Target;
@@ -36,7 +39,16 @@ record ForStatement(
 
   @Override
   public void run(Frame frame) {
-    run(frame, Evaluator.evaluate(items, frame), 1);
+    long mark = frame.render().budget().mark();
+    Object iterable = Evaluator.evaluate(items, frame);
+    if (iterable instanceof Deferred block
+        && block.attributeNames().contains("data")
+        && Values.isText(block.value())) {
+      throw badInput(
+          "this would go through the letters of a block's text. Add .data for its rows.");
+    }
+    run(frame, iterable, 1);
+    frame.render().budget().release(mark);
   }
 
   void run(Frame frame, Object iterable, long depth) {

@@ -84,13 +84,15 @@ final class Inputs {
 
     @Override
     public Object admit(@Nullable Object outside) {
+      if (outside instanceof String
+          || outside instanceof Long
+          || outside instanceof BigDecimal
+          || outside instanceof Double
+          || outside instanceof Boolean) {
+        return outside;
+      }
       return switch (outside) {
         case null -> NONE;
-        case String text -> text;
-        case Long whole -> whole;
-        case BigDecimal decimal -> decimal;
-        case Double real -> real;
-        case Boolean flag -> flag;
         case Map<?, ?> map -> new Dict(map, this);
         case List<?> list -> Sequence.borrow(list, this);
         case Integer whole -> (Object) whole.longValue();

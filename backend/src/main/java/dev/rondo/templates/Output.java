@@ -53,9 +53,11 @@ final class Output {
 
   /** Prints a value. It is data, unless it remembers that the author wrote a part of it. */
   void print(Object value, int line) {
+    if (value instanceof String || value instanceof Number) {
+      write(new Fragment.Data(value, Printer.text(value), line));
+      return;
+    }
     switch (value) {
-      case String text -> write(new Fragment.Data(text, text, line));
-      case Number number -> write(new Fragment.Data(number, Printer.text(number), line));
       case Text text -> text.fragments().forEach(fragment -> write(placed(fragment, line)));
       case Undefined undefined -> print(Text.from(undefined), line);
       case Deferred block -> print(block.value(), line);
@@ -80,23 +82,22 @@ final class Output {
   }
 
   Text toText(boolean markup) {
-    budget.capture(bytes + Budget.OBJECT);
-    budget.write(Budget.OBJECT);
+    budget.capture(bytes);
     return Text.captured(fragments, markup);
   }
 
   /** The text of the template itself is shared by all renders, and costs only its place. */
   private static long cost(Fragment fragment) {
-    return switch (fragment) {
-      case Fragment.Authored authored -> 0;
-      case Fragment.Data data
-      when data.value() instanceof Passage passage ->
-        2 * Budget.OBJECT
-            + 4L * data.text().length()
-            + (long) Budget.OBJECT * passage.content().fragments().size();
-      case Fragment.Missing missing -> Budget.OBJECT + missing.reason().length();
-      default -> Budget.OBJECT + 2L * fragment.text().length();
-    };
+    if (fragment instanceof Fragment.Authored) {
+      return 0;
+    }
+    long cost = Budget.OBJECT + 2L * fragment.text().length();
+    if (fragment instanceof Fragment.Data data && data.value() instanceof Passage passage) {
+      return 2 * cost + (long) Budget.OBJECT * passage.content().fragments().size();
+    }
+    return fragment instanceof Fragment.Missing missing
+        ? cost + missing.reason().length()
+        : cost;
   }
 
   /** Gives a line to fragments that have none yet. */
@@ -104,10 +105,10 @@ final class Output {
     return switch (fragment) {
       case Fragment.Data(Passage passage, String text, int at)
       when at == 0 -> {
-        List<Fragment> content = passage.content().fragments().stream()
-            .map(part -> placed(part, line))
-            .toList();
-        yield new Fragment.Data(new Passage(passage.language(), new Rendered(content)), text, line);
+        List<Fragment> content = new ArrayList<>(passage.content().fragments());
+        content.replaceAll(part -> placed(part, line));
+        yield new Fragment.Data(
+            new Passage(passage.language(), new Rendered(List.copyOf(content))), text, line);
       }
       case Fragment.Data data
       when data.line() == 0 -> new Fragment.Data(data.value(), data.text(), line);

@@ -26,6 +26,7 @@ record PrintStatement(Expression expression, int line, boolean authored) impleme
     if (render.output().isMuted()) {
       return;
     }
+    long mark = render.budget().mark();
     Object value = Evaluator.evaluate(expression, frame);
     render.at(line);
     if (frame.autoescape()) {
@@ -35,6 +36,7 @@ record PrintStatement(Expression expression, int line, boolean authored) impleme
     } else {
       render.output().print(value, render.outerLine());
     }
+    render.budget().release(mark);
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the uses of outside names, following snippets and inheritance as a render would. */
 final class References implements Walker {
-  private static final int MAX_VISITS = 2_000_000;
+  private static final int MAX_VISITS = 500_000;
   private static final int MAX_DEPTH = 3 * Budget.MAX_NESTING;
   private static final Set<String> GUARDS = Set.of("defined", "undefined", "default", "d");
 
@@ -27,7 +27,8 @@ final class References implements Walker {
     final Snippets snippets;
     final List<Reference> found = new ArrayList<>();
     final Set<Reference> foundInSnippets = new HashSet<>();
-    final Set<String> open = new HashSet<>();
+    final Set<String> openSnippets = new HashSet<>();
+    final Set<Body> openBlocks = new HashSet<>();
     int visits;
     int depth;
 
@@ -191,19 +192,17 @@ final class References implements Walker {
 
   /** The block that overrides all others, and those that it reaches through {@code super}. */
   private void definitions(String name, Bindings visible) {
-    String key = "block " + name + System.identityHashCode(blocks);
-    if (!search.open.add(key)) {
-      return;
-    }
     for (Definition definition : blocks.getOrDefault(name, List.of())) {
       Body body = definition.block().body();
-      new References(search, inherited.or(visible::assigns), blocks, definition.site())
-          .scope(List.of("super"), List.of(), body);
+      if (search.openBlocks.add(body)) {
+        new References(search, inherited.or(visible::assigns), blocks, definition.site())
+            .scope(List.of("super"), List.of(), body);
+        search.openBlocks.remove(body);
+      }
       if (!FirstUses.of(body).contains("super")) {
-        break;
+        return;
       }
     }
-    search.open.remove(key);
   }
 
   private void follow(
@@ -220,10 +219,10 @@ final class References implements Walker {
       if (found == null && !optional) {
         throw LineFailure.at(line, "%s", SnippetName.notFound(choice, search.snippets));
       }
-      if (found != null && search.open.add(found)) {
+      if (found != null && search.openSnippets.add(found)) {
         new References(search, visible, new HashMap<>(overrides), line)
             .page((ParsedTemplate) requireNonNull(search.snippets.byName().get(found)));
-        search.open.remove(found);
+        search.openSnippets.remove(found);
       }
     }
   }

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * one, and the position that is left is where it happened.
  */
 final class Render extends JinjavaInterpreter {
-  static final int MAX_CALLS = 200;
+  static final int MAX_CALLS = 100;
 
-  /** Open tags, calls and expressions together. It keeps the stack of a virtual thread safe. */
-  static final int MAX_LEVELS = 1200;
+  /** Open tags, calls and expressions together. A level can take a kilobyte of a 1 MB stack. */
+  static final int MAX_LEVELS = 500;
 
   private final Scope scope;
   private final Budget budget = new Budget(System::nanoTime);
@@ -165,6 +165,9 @@ final class Render extends JinjavaInterpreter {
   private <T extends @Nullable Object> T located(Supplier<T> work) {
     try {
       return budget.spendOn(work);
+    } catch (StackOverflowError smallStack) {
+      // The limits keep a stack of the usual size safe. This is for a JVM that was given less.
+      throw failure(ErrorCode.TOO_LARGE, "the template is nested too deeply for this server.");
     } catch (RuntimeException thrown) {
       RuntimeException cause = thrown instanceof InterpretException
               && thrown.getCause() instanceof RuntimeException wrapped

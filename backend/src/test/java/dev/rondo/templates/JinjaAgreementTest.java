@@ -3,10 +3,15 @@ package dev.rondo.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rondo.errors.LineFailure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -20,11 +25,20 @@ class JinjaAgreementTest {
       Templates.CLOCK);
 
   @ParameterizedTest
-  @ValueSource(strings = {"cases.jsonl"})
+  @ValueSource(strings = {"cases.jsonl", "generated.jsonl", "mended.jsonl"})
   void givesWhatJinjaGives(String file) {
     List<String> cases = Templates.resource(file).lines().toList();
 
-    assertThat(cases).hasSizeGreaterThan(100);
+    assertThat(cases).isNotEmpty();
+    assertThat(cases.stream().flatMap(line -> difference(line).stream())).isEmpty();
+  }
+
+  /** For a fresh batch from {@code bench/templates/generate_cases.py}. */
+  @Test
+  @EnabledIfSystemProperty(named = "jinja.cases", matches = ".+")
+  void givesWhatJinjaGivesInAnotherFile() throws IOException {
+    List<String> cases = Files.readAllLines(Path.of(System.getProperty("jinja.cases")));
+
     assertThat(cases.stream().flatMap(line -> difference(line).stream())).isEmpty();
   }
 

@@ -41,8 +41,10 @@ public record Builtin<T>(
     for (Object argument : arguments.positional()) {
       result = Text.inheritGap(result, argument);
     }
-    for (Object argument : arguments.named().values()) {
-      result = Text.inheritGap(result, argument);
+    if (!arguments.named().isEmpty()) {
+      for (Object argument : arguments.named().values()) {
+        result = Text.inheritGap(result, argument);
+      }
     }
     return result;
   }

@@ -20,7 +20,7 @@ import dev.rondo.values.Rendered;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import jinjava.org.jsoup.parser.Parser;
+import org.jsoup.parser.Parser;
 
 /** Filters for HTML, URLs and JSON. */
 final class HtmlFilters {

@@ -138,6 +138,7 @@ record Layout(
   private String digits(Object value) {
     if (type == ' ' && precision < 0) {
       String text = Printer.text(value);
+      text = alternate && !text.contains(".") ? text.replace("e", ".e") : text;
       return text.startsWith("-") ? text.substring(1) : text;
     }
     BigDecimal exact = Values.exact(value).abs();

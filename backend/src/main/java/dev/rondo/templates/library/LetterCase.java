@@ -48,11 +48,15 @@ final class LetterCase {
 
   static String swap(String text) {
     StringBuilder out = new StringBuilder();
-    text.codePoints()
-        .forEach(c -> out.append(
-            Character.isUpperCase(c)
-                ? lower(Character.toString(c))
-                : upper(Character.toString(c))));
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int c = text.codePointAt(at);
+      boolean finalSigma = c == 'Σ'
+          && at > 0
+          && isCased(text.charAt(at - 1))
+          && (at + 1 == text.length() || !isCased(text.charAt(at + 1)));
+      String letter = Character.toString(c);
+      out.append(finalSigma ? "ς" : Character.isUpperCase(c) ? lower(letter) : upper(letter));
+    }
     return out.toString();
   }
 

@@ -150,7 +150,7 @@ final class ListFilters {
 
   /** Like Jinja's, these filters treat none and anything else that is false as an empty list. */
   private static List<Object> itemsIfAny(Object value) {
-    return Values.isTrue(value) ? Values.items(value) : List.of();
+    return Values.isTrue(value) || value instanceof Undefined ? Values.items(value) : List.of();
   }
 
   private static Object map(Object value, Parameters given) {

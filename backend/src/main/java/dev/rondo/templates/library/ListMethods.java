@@ -75,7 +75,8 @@ final class ListMethods {
   }
 
   private static Object insert(Sequence list, int index, List<Object> items) {
-    Budget.items(items.size());
+    Budget.keep(Budget.itemBytes(items.size()));
+    items.forEach(Budget::store);
     Budget.work(list.size() - index);
     list.edit().addAll(index, items);
     return NONE;

@@ -19,14 +19,14 @@ import dev.rondo.templates.runtime.Undefined;
 import dev.rondo.templates.runtime.Values;
 import java.time.Duration;
 import java.time.temporal.Temporal;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Attributes, items and slices. Where a value has no such member, the answer is null. */
 public final class Members {
-  private static final int MAX_SUGGESTED_KEYS = 200;
+  /** The most keys, and the longest key, for which a similar one is looked for. */
+  private static final int SUGGESTION_LIMIT = 100;
 
   private Members() {}
 
@@ -35,8 +35,10 @@ public final class Members {
    * {@code values} is never mistaken for a method.
    */
   public static @Nullable Object attribute(Object target, String name) {
+    if (target instanceof Dict dict) {
+      return dict.get(name);
+    }
     return switch (target) {
-      case Dict dict -> dict.get(name);
       case Attributed object -> object.attribute(name);
       case Deferred block -> block.attribute(name);
       case Undefined undefined -> throw undefined.failure();
@@ -124,33 +126,42 @@ public final class Members {
    * @param subject how the template names the target; empty when it has no name
    */
   public static Undefined missing(Supplier<String> subject, Object target, Object key) {
-    return new Undefined(() -> {
-      if (key instanceof Undefined undefined) {
-        return undefined.reason();
-      }
-      String name = subject.get();
-      String owner = name.isEmpty() ? Values.kind(target) : '"' + name + '"';
-      String member = (Values.isText(key) ? "" : "item ") + Printer.brief(key);
-      if (target instanceof Dict dict && Values.isText(key) && dict.size() <= MAX_SUGGESTED_KEYS) {
-        String typed = Printer.text(key);
-        List<String> keys = dict.keys().stream()
+    boolean isMethod = target instanceof Dict dict
+        && key instanceof String name
+        && DictMethods.find(dict, name) != null;
+    return new Undefined(
+        () -> {
+          if (key instanceof Undefined undefined) {
+            return undefined.reason();
+          }
+          String name = subject.get();
+          String lack = "has no " + (Values.isText(key) ? "" : "item ") + Printer.brief(key);
+          String owner = name.isEmpty() ? Values.kind(target) : '"' + name + '"';
+          return owner + " "
+              + switch (target) {
+                case Dict dict when isMethod -> lack + ". For the method, write " + key + "().";
+                case Dict dict -> lack + "." + similarKey(dict, key);
+                case Sequence items
+                when Values.isWhole(key) -> lack + ": its length is " + items.size() + ".";
+                default ->
+                  (name.isEmpty() ? "" : "is " + Values.kind(target) + " and ") + lack + ".";
+              };
+        },
+        !isMethod);
+  }
+
+  private static String similarKey(Dict dict, Object key) {
+    if (!(key instanceof String typed)
+        || typed.length() > SUGGESTION_LIMIT
+        || dict.size() > SUGGESTION_LIMIT) {
+      return "";
+    }
+    return Spelling.didYouMean(
+        typed,
+        dict.keys().stream()
             .filter(String.class::isInstance)
             .map(String.class::cast)
-            .filter(known -> known.length() <= MAX_SUGGESTED_KEYS)
-            .toList();
-        return owner + " has no " + member + "."
-            + (DictMethods.find(dict, typed) == null
-                ? Spelling.didYouMean(typed, keys)
-                : " For the method, write " + typed + "().");
-      }
-      boolean outOfRange = target instanceof Sequence && Values.isWhole(key);
-      if (outOfRange) {
-        return owner + " has no " + member + ": its length is " + Values.length(target) + ".";
-      }
-      return owner
-          + (name.isEmpty() || target instanceof Dict ? "" : " is " + Values.kind(target) + " and")
-          + " has no " + member + ".";
-    });
+            .toList());
   }
 
   private static int bound(Object given, int length, long step, int fallback) {

@@ -22,9 +22,7 @@ public final class Namespace implements Attributed {
   public void set(String name, Object value) {
     reads.remove(name);
     attributes.put(name, value);
-    if (!(value instanceof Long || value instanceof Double || value instanceof Boolean)) {
-      Budget.store();
-    }
+    Budget.store(value);
   }
 
   /**
@@ -35,8 +33,8 @@ public final class Namespace implements Attributed {
   public void extend(String name, Object value) {
     Object before = attributes.get(name);
     if (before != null && reads.getOrDefault(name, 0) == 1) {
-      Budget.discard(
-          switch (before) {
+      Budget.keep(
+          -switch (before) {
             case String text -> Budget.textBytes(text.length());
             case Sequence items -> Budget.itemBytes(items.size());
             default -> 0;

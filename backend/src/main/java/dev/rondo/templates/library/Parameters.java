@@ -105,6 +105,9 @@ public final class Parameters {
           ? badInput("%s takes no arguments.", function)
           : badInput("too many arguments for %s(%s).", function, String.join(", ", names));
     }
+    if (arguments.named().isEmpty()) {
+      return;
+    }
     for (String name : arguments.named().keySet()) {
       int index = names.indexOf(name);
       if (index < 0) {

@@ -20,8 +20,8 @@ final class Urlize {
 
   private static final String HOST = String.join(
       "|",
-      "(https?://|www\\.)([\\w%-]++\\.)*([a-z]{2,63}|xn--[\\w%]{2,59})",
-      "([\\w%-]{2,63}\\.)+(com|net|int|edu|gov|org|info|mil)",
+      "(https?://|www\\.)([\\w%-]++\\.){0,60}([a-z]{2,63}|xn--[\\w%]{2,59})",
+      "([\\w%-]{2,63}\\.){1,60}(com|net|int|edu|gov|org|info|mil)",
       "https?://(\\d{1,3}(\\.\\d{1,3}){3}|\\[([\\da-f]{0,4}:){2}([\\da-f]{0,4}:?){1,6}])");
   private static final Pattern WEB = Pattern.compile(
       "(" + HOST + ")(:\\d{1,5})?([/?#]\\S*)?",

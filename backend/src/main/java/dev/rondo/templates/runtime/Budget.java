@@ -4,6 +4,7 @@ import static dev.rondo.errors.Failure.tooLarge;
 import static java.util.Objects.requireNonNull;
 
 import dev.rondo.errors.Failure;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.LongSupplier;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The limits of one render. It belongs to the rendering thread, so that any operation can charge it
  * <em>before</em> allocating.
  *
- * <p>Memory is an estimate that errs upward. What a loop step built is given back when the step
- * ends, unless the step stored something that outlives it.
+ * <p>Memory is an estimate that errs upward. What a print, a loop or a turn of a loop built is
+ * given back when it ends, unless it stored something that outlives it.
  */
 public final class Budget {
   public static final Duration MAX_TIME = Duration.ofSeconds(10);
@@ -101,10 +102,23 @@ public final class Budget {
     budget.stored = budget.built;
   }
 
-  /** Gives back stored memory that nothing can reach any more. */
-  public static void discard(long bytes) {
+  /** The same for one value, which costs less where its size is plain to see. */
+  public static void store(Object value) {
     Budget budget = current();
-    budget.written -= bytes;
+    switch (value) {
+      case String text -> keep(Math.min(textBytes(text.length()), budget.built - budget.stored));
+      case BigDecimal decimal -> keep(OBJECT + decimal.precision() / 2);
+      case Dict row when row.original() != null -> {}
+      case Long whole -> {}
+      case Double real -> {}
+      case Boolean flag -> {}
+      default -> store();
+    }
+  }
+
+  /** Charges for memory that no loop step gives back. A negative amount is no longer reachable. */
+  public static void keep(long bytes) {
+    current().write(bytes);
   }
 
   /** Counts work in about the units of one character or item, and now and then reads the clock. */

@@ -5,7 +5,6 @@ import dev.rondo.values.Language;
 import dev.rondo.values.Passage;
 import dev.rondo.values.Rendered;
 import dev.rondo.values.Table;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,9 +25,7 @@ public final class Markup {
     String raw = Printer.text(value);
     String escaped = escapeHtml(raw);
     Fragment fragment =
-        value instanceof Number || value instanceof Table || value instanceof Temporal
-            ? new Fragment.Data(value, escaped, 0)
-            : escaped(raw, escaped);
+        Text.keepsItsType(value) ? new Fragment.Data(value, escaped, 0) : escaped(raw, escaped);
     return (Text) Text.inheritGap(Text.of(List.of(fragment)).withMarkup(true), value);
   }
 
@@ -76,7 +73,7 @@ public final class Markup {
   }
 
   public static String escapeHtml(String text) {
-    StringBuilder out = new StringBuilder(text.length());
+    StringBuilder out = new StringBuilder(text.length() + 16);
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       switch (c) {
@@ -90,6 +87,15 @@ public final class Markup {
       Budget.checkLength(out.length());
     }
     return Budget.charged(out);
+  }
+
+  /** Whether it is what {@link #escape} makes of a value. */
+  static boolean isEscaped(Fragment.Data data, Passage passage) {
+    List<Fragment> content = passage.content().fragments();
+    return passage.language() == Language.MARKUP
+        && content.size() == 1
+        && Text.isPlainData(content.getFirst())
+        && escapeHtml(content.getFirst().text()).equals(data.text());
   }
 
   static Fragment escapedFragment(String escaped) {

@@ -16,8 +16,11 @@ public final class Printer {
 
   /** What {@code {{ value }}} prints. */
   public static String text(Object value) {
+    return value instanceof String text ? text : converted(value);
+  }
+
+  private static String converted(Object value) {
     return switch (value) {
-      case String text -> text;
       case Long whole -> whole.toString();
       case BigDecimal decimal -> decimal.toPlainString();
       case Double real -> real(real);

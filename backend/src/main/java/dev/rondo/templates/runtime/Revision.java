@@ -135,7 +135,11 @@ public final class Revision {
   private static Fragment retold(Fragment fragment, String text) {
     return switch (fragment) {
       case Fragment same when same.text().equals(text) -> same;
-      case Fragment.Authored authored -> new Fragment.Authored(text);
+      case Fragment.Authored authored -> {
+        // Output counts the author's text as shared with the template, which this is not.
+        Budget.keep(Budget.OBJECT + 2L * text.length());
+        yield new Fragment.Authored(text);
+      }
       case Fragment.Data data when data.value() instanceof Passage -> Markup.escapedFragment(text);
       default -> Text.data(text);
     };
@@ -145,6 +149,7 @@ public final class Revision {
   private static @Nullable Passage transparentPassage(Fragment fragment) {
     return fragment instanceof Fragment.Data data
             && data.value() instanceof Passage passage
+            && !Markup.isEscaped(data, passage)
             && passage.content().text().equals(data.text())
         ? passage
         : null;

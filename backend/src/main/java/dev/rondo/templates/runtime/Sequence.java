@@ -91,8 +91,8 @@ public final class Sequence extends AbstractList<Object> implements RandomAccess
     if (borrowed != null) {
       items = Values.copy(items);
       borrowed = null;
+      Budget.store();
     }
-    Budget.store();
     return items;
   }
 

@@ -3,8 +3,10 @@ package dev.rondo.templates.runtime;
 import dev.rondo.values.Fragment;
 import dev.rondo.values.Passage;
 import dev.rondo.values.Table;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +57,8 @@ public final class Text {
             undefined.isIntended()
                 ? List.of()
                 : List.of(new Fragment.Missing(undefined.reason(), 0)));
-      case Table table -> of(List.of(new Fragment.Data(table, Printer.text(table), 0)));
+      case Object typed
+      when keepsItsType(typed) -> of(List.of(new Fragment.Data(typed, Printer.text(typed), 0)));
       case Object other -> of(List.of(data(Printer.text(other))));
     };
   }
@@ -68,42 +71,33 @@ public final class Text {
    * Joins values as text. Data that meets data becomes one value, so {@code a ~ b} is bound once.
    */
   public static Object concatenate(List<Object> parts) {
+    if (parts.stream().map(Deferred::resolve).noneMatch(Text::isMoreThanData)) {
+      return joinPlainly(parts, Printer::text);
+    }
     List<Fragment> fragments = new ArrayList<>();
-    StringBuilder data = new StringBuilder();
+    List<Fragment> meeting = new ArrayList<>();
     for (Object part : parts) {
-      Object value = Deferred.resolve(part);
-      if (value instanceof Text || value instanceof Undefined || value instanceof Table) {
-        List<Fragment> own = from(value).fragments;
-        Budget.items(own.size());
-        for (int i = 0; i < own.size(); i++) {
-          Fragment fragment = own.get(i);
-          boolean meetsData = (i == 0 && !data.isEmpty()) || own.size() == 1;
-          if (meetsData && isPlainData(fragment)) {
-            append(data, fragment.text());
-          } else {
-            flush(data, fragments);
-            fragments.add(fragment);
-          }
+      List<Fragment> own = from(part).fragments;
+      Budget.items(own.size());
+      for (int i = 0; i < own.size(); i++) {
+        boolean isData = isPlainData(own.get(i));
+        if (i > 0 || !isData) {
+          merge(meeting, fragments);
         }
-      } else {
-        append(data, Printer.text(value));
+        (isData ? meeting : fragments).add(own.get(i));
       }
     }
-    if (fragments.isEmpty()) {
-      return Budget.charged(data);
-    }
-    flush(data, fragments);
+    merge(meeting, fragments);
     return of(fragments);
   }
 
   /** Makes a text that was derived from a value remember that the value was undefined. */
   public static Object inheritGap(Object result, Object source) {
-    Fragment.Missing gap = switch (source) {
-      case Text text -> text.gap;
-      case Undefined undefined -> Values.isText(result) ? from(undefined).gap : null;
-      default -> null;
-    };
-    if (gap == null || !Values.isText(result)) {
+    if (!(source instanceof Text || source instanceof Undefined) || !Values.isText(result)) {
+      return result;
+    }
+    Fragment.Missing gap = from(source).gap;
+    if (gap == null) {
       return result;
     }
     Text text = from(result);
@@ -167,49 +161,62 @@ public final class Text {
         : null;
   }
 
+  /** Whether a destination gets the value itself even where the template took its text. */
+  static boolean keepsItsType(Object value) {
+    return value instanceof Number
+        || value instanceof Boolean
+        || value instanceof Temporal
+        || value instanceof Table;
+  }
+
   static boolean isPlainData(Fragment fragment) {
     return fragment instanceof Fragment.Data data
         && !(data.value() instanceof Passage)
         && !(data.value() instanceof Table);
   }
 
-  private static void append(StringBuilder data, String text) {
-    Budget.checkLength((long) data.length() + text.length());
-    data.append(text);
+  private static boolean isMoreThanData(Object value) {
+    return switch (value) {
+      case Text text -> !text.fragments.stream().allMatch(Text::isPlainData);
+      case Undefined undefined -> !undefined.isIntended();
+      default -> value instanceof Table;
+    };
   }
 
-  private static void flush(StringBuilder data, List<Fragment> fragments) {
-    if (!data.isEmpty()) {
-      fragments.add(data(Budget.charged(data)));
-      data.setLength(0);
+  /** Moves data that met to the fragments, as one value. */
+  private static void merge(List<Fragment> meeting, List<Fragment> fragments) {
+    if (!meeting.isEmpty()) {
+      fragments.add(meeting.size() == 1 ? meeting.getFirst() : data(join(meeting)));
+      meeting.clear();
     }
   }
 
   private static String join(List<Fragment> fragments) {
-    if (fragments.size() == 1) {
-      return fragments.getFirst().text();
+    return fragments.size() == 1
+        ? fragments.getFirst().text()
+        : joinPlainly(fragments, Fragment::text);
+  }
+
+  private static <T> String joinPlainly(List<T> parts, Function<T, String> textOf) {
+    StringBuilder joined = new StringBuilder();
+    for (T part : parts) {
+      String text = textOf.apply(part);
+      Budget.checkLength((long) joined.length() + text.length());
+      joined.append(text);
     }
-    long length = 0;
-    for (Fragment fragment : fragments) {
-      length += fragment.text().length();
-    }
-    Budget.text(length);
-    StringBuilder text = new StringBuilder((int) length);
-    fragments.forEach(fragment -> text.append(fragment.text()));
-    return text.toString();
+    return Budget.charged(joined);
   }
 
   private static Fragment.@Nullable Missing firstGap(List<Fragment> fragments) {
     for (Fragment fragment : fragments) {
-      Fragment.Missing gap = switch (fragment) {
-        case Fragment.Missing missing -> missing;
-        case Fragment.Data data
-        when data.value() instanceof Passage passage ->
-          firstGap(passage.content().fragments());
-        default -> null;
-      };
-      if (gap != null) {
-        return gap;
+      if (fragment instanceof Fragment.Missing missing) {
+        return missing;
+      }
+      if (fragment instanceof Fragment.Data data && data.value() instanceof Passage passage) {
+        Fragment.Missing inner = firstGap(passage.content().fragments());
+        if (inner != null) {
+          return inner;
+        }
       }
     }
     return null;

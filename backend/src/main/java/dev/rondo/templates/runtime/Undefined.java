@@ -3,6 +3,7 @@ package dev.rondo.templates.runtime;
 import static dev.rondo.errors.Failure.badInput;
 
 import dev.rondo.errors.Failure;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,25 @@ public final class Undefined {
       new Undefined(() -> "an inline if without an else gave no value.");
 
   private final Supplier<String> reason;
+  private final boolean iterable;
   private @Nullable String known;
 
   /** @param reason asked for only when it is to be shown */
   public Undefined(Supplier<String> reason) {
+    this(reason, true);
+  }
+
+  /** @param iterable false where a loop that did nothing would hide a mistake */
+  public Undefined(Supplier<String> reason, boolean iterable) {
     this.reason = reason;
+    this.iterable = iterable;
+  }
+
+  List<Object> items() {
+    if (!iterable) {
+      throw failure();
+    }
+    return List.of();
   }
 
   public boolean isIntended() {

@@ -18,8 +18,10 @@ public final class Values {
   private Values() {}
 
   public static boolean isTrue(Object value) {
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
     return switch (value) {
-      case Boolean flag -> flag;
       case String text -> !text.isEmpty();
       case BigDecimal decimal -> decimal.signum() != 0;
       case Number number -> number.doubleValue() != 0;
@@ -70,7 +72,7 @@ public final class Values {
       }
       case String text -> characters(text);
       case Text text -> characters(text.plain());
-      case Undefined undefined -> List.of();
+      case Undefined undefined -> undefined.items();
       case Deferred deferred -> items(deferred.value());
       default -> throw badInput("%s has no items to go through.%s", kind(value), rowsHint(value));
     };
@@ -88,7 +90,7 @@ public final class Values {
       case Dict dict -> dict.size();
       case String text -> Characters.count(text);
       case Text text -> Characters.count(text.plain());
-      case Undefined undefined -> 0;
+      case Undefined undefined -> undefined.items().size();
       case Deferred deferred -> length(deferred.value());
       default -> throw badInput("%s has no length.%s", kind(value), rowsHint(value));
     };

@@ -219,7 +219,7 @@ public final class ExpressionParser {
   private Expression filter(Expression target) {
     int line = tokens.line();
     Builtin<Object> filter = builtin(Filters::named);
-    if (tokens.at(":") && depth <= 1) {
+    if (tokens.at(":") && depth <= 1 && tokens.peek(1).kind() != Token.Kind.END) {
       throw LineFailure.at(
           line, "a filter takes its arguments in brackets. Write | %s(…).", filter.name());
     }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Splits a template into pieces, drops its comments and applies white space control. */
 public final class Scanner {
-  public static final int MAX_SOURCE = 1_000_000;
+  public static final int MAX_SOURCE = 250_000;
 
   private final String source;
   private final Lexer lexer;
