@@ -24,6 +24,8 @@ const report = () => import('@/features/reports/report-page');
 
 const settings = () => import('@/features/settings/settings-page');
 
+const skills = () => import('@/features/skills/skills-page');
+
 const pages = [
   { index: true, Component: HomePage },
   { path: 'reports', Component: ReportsPage },
@@ -40,6 +42,15 @@ const pages = [
   },
   { path: 'runs', Component: RunsPage },
   { path: 'runs/:id', lazy: onDemand(() => import('@/features/runs/run-page'), 'RunPage') },
+  {
+    path: 'skills',
+    lazy: onDemand(skills, 'SkillsPage'),
+    children: [
+      { index: true, lazy: onDemand(skills, 'SkillsHome') },
+      { path: 'new', lazy: onDemand(skills, 'NewSkillPage') },
+      { path: ':id/:tab?', lazy: onDemand(skills, 'SkillPage') },
+    ],
+  },
   { path: 'snippets', lazy: onDemand(() => import('@/features/snippets/snippets-page'), 'SnippetsPage') },
   { path: 'snippets/:id', lazy: onDemand(() => import('@/features/snippets/snippet-page'), 'SnippetPage') },
   { path: 'settings/:section?', lazy: onDemand(settings, 'SettingsPage') },

@@ -1,6 +1,15 @@
 import './shell.css';
 import { useMutation } from '@tanstack/react-query';
-import { Activity, Braces, ChevronsUpDown, FileText, House, Menu as MenuIcon, Settings } from 'lucide-react';
+import {
+  Activity,
+  Braces,
+  ChevronsUpDown,
+  FileText,
+  House,
+  Lightbulb,
+  Menu as MenuIcon,
+  Settings,
+} from 'lucide-react';
 import { useLayoutEffect, useRef, useState } from 'react';
 import { Link, NavLink, Outlet, useLocation } from 'react-router';
 import { IconButton } from '@/components/button';
@@ -15,6 +24,7 @@ const NAVIGATION = [
   { to: '/', label: 'Home', icon: House },
   { to: '/reports', label: 'Reports', icon: FileText },
   { to: '/runs', label: 'Runs', icon: Activity },
+  { to: '/skills', label: 'Skills', icon: Lightbulb },
   { to: '/snippets', label: 'Snippets', icon: Braces },
   { to: '/settings', label: 'Settings', icon: Settings },
 ];

@@ -32,6 +32,7 @@ export function hasStatus(error: unknown, status: number): error is ApiError {
 interface Options {
   json?: unknown;
   yaml?: string;
+  file?: Blob;
   /** The version this write replaces, or 'nothing' when it must create. Anything else gets a 412. */
   replaces?: number | 'nothing';
   signal?: AbortSignal;
@@ -51,7 +52,7 @@ export function authorizeRequests(current: SignIn) {
 export async function request<Answer = undefined>(
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
   path: string,
-  { json, yaml, replaces, signal }: Options = {},
+  { json, yaml, file, replaces, signal }: Options = {},
 ): Promise<Answer> {
   const headers = new Headers();
   const body = json === undefined ? yaml : writeJson(json);
@@ -63,7 +64,13 @@ export async function request<Answer = undefined>(
   let response: Response;
   let text: string;
   try {
-    response = await fetch(API_ROOT + path, { method, headers, body, signal, cache: 'no-store' });
+    response = await fetch(API_ROOT + path, {
+      method,
+      headers,
+      body: file ?? body,
+      signal,
+      cache: 'no-store',
+    });
     text = await response.text();
   } catch {
     throw new ApiError('Rondo cannot be reached. Check your connection and try again.', 0);

@@ -1,6 +1,7 @@
 import './editor.css';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
-import { yaml } from '@codemirror/lang-yaml';
+import { markdownLanguage } from '@codemirror/lang-markdown';
+import { yaml, yamlFrontmatter } from '@codemirror/lang-yaml';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { unifiedMergeView } from '@codemirror/merge';
@@ -27,7 +28,7 @@ export interface EditorHandle {
 
 export interface EditorProps {
   label: string;
-  language: 'yaml' | 'template';
+  language: 'yaml' | 'template' | 'markdown';
   value: string;
   /** Without it the text is read-only. */
   onChange?: (value: string) => void;
@@ -99,8 +100,8 @@ export default function CodeMirror({
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
         EditorState.readOnly.of(readOnly),
         language === 'yaml' ? yaml() : [],
+        language === 'markdown' ? yamlFrontmatter({ content: markdownLanguage }) : templateTags,
         syntaxHighlighting(classHighlighter),
-        templateTags,
         hangingIndent,
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         readOnly
