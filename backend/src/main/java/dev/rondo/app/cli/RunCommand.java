@@ -104,7 +104,11 @@ final class RunCommand implements Callable<Integer> {
       if (bytes.length > MAX_BYTES) {
         throw tooLarge("%s is over 5 MB, which is too large for a report.", file);
       }
-      return TextFile.decode(bytes);
+      String source = TextFile.decode(bytes);
+      if (source.isBlank()) {
+        throw badInput("%s is empty.", file);
+      }
+      return source;
     }
   }
 

@@ -132,6 +132,7 @@ class CommandLineTest {
         .startsWith(file + ":6: ")
         .endsWith("Did you mean \"region\"?");
     assertThat(run("name: a\nblocks: [\n").complaint()).containsPattern("report.yaml:\\d: ");
+    assertThat(run("\n").complaint()).endsWith("report.yaml is empty.");
   }
 
   @Test
