@@ -22,7 +22,7 @@ function onDemand<Name extends string>(
 
 const report = () => import('@/features/reports/report-page');
 
-const settings = () => import('@/features/settings/settings-page');
+const settings = () => import('./settings');
 
 const skills = () => import('@/features/skills/skills-page');
 
@@ -53,7 +53,7 @@ const pages = [
   },
   { path: 'snippets', lazy: onDemand(() => import('@/features/snippets/snippets-page'), 'SnippetsPage') },
   { path: 'snippets/:id', lazy: onDemand(() => import('@/features/snippets/snippet-page'), 'SnippetPage') },
-  { path: 'settings/:section?', lazy: onDemand(settings, 'SettingsPage') },
+  { path: 'settings/:section?', lazy: onDemand(settings, 'Settings') },
   { path: '*', element: <NotFound /> },
 ];
 

@@ -27,13 +27,19 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>) {
 }
 
 /** Fetches the next page of a list, while there is one. */
-export function MoreButton({ query }: { query: UseInfiniteQueryResult }) {
+export function MoreButton({
+  query,
+  label = 'Show older',
+}: {
+  query: UseInfiniteQueryResult;
+  label?: string;
+}) {
   if (!query.hasNextPage) return null;
   return (
     <>
       {query.isFetchNextPageError && <ErrorNotice error={query.error} />}
       <Button busy={query.isFetchingNextPage} onClick={() => void query.fetchNextPage()}>
-        Show older
+        {label}
       </Button>
     </>
   );

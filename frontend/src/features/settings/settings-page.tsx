@@ -1,4 +1,5 @@
 import './settings-page.css';
+import type { ComponentType } from 'react';
 import { Navigate, useParams } from 'react-router';
 import { NotFound, Page, Tabs } from '@/components/page';
 import { useUser } from '@/lib/session';
@@ -8,19 +9,28 @@ import { IntegrationsSection } from './integrations-section';
 import { TokensSection } from './tokens-section';
 import { UsersSection } from './users-section';
 
-const SECTIONS = [
+export interface SettingsSection {
+  path: string;
+  label: string;
+  Content: ComponentType;
+  forAuthors?: boolean;
+}
+
+const sections = (added: SettingsSection[]): SettingsSection[] => [
   { path: 'integrations', label: 'Integrations', Content: IntegrationsSection, forAuthors: true },
+  ...added,
   { path: 'users', label: 'Users', Content: UsersSection },
   { path: 'groups', label: 'Groups', Content: GroupsSection },
   { path: 'tokens', label: 'API tokens', Content: TokensSection },
   { path: 'account', label: 'Account', Content: AccountSection },
 ];
 
-export function SettingsPage() {
+/** `added` are the sections of other features. */
+export function SettingsPage({ added }: { added: SettingsSection[] }) {
   const { section } = useParams();
   const { canAuthor } = useUser();
   if (!section) return <Navigate replace to={canAuthor ? 'integrations' : 'account'} />;
-  const offered = SECTIONS.filter(({ forAuthors }) => canAuthor || !forAuthors);
+  const offered = sections(added).filter(({ forAuthors }) => canAuthor || !forAuthors);
   const current = offered.find(({ path }) => path === section);
   if (!current) return <NotFound />;
   return (
