@@ -178,6 +178,19 @@
       <version>4.18</version>
     </dependency>
 
+    <!-- Charts: the Inter typeface, with its licence -->
+    <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf-fonts-inter</artifactId>
+      <version>4.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.formdev</groupId>
+          <artifactId>flatlaf</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
     <!-- Deliveries -->
     <dependency>
       <groupId>org.eclipse.angus</groupId>
@@ -353,6 +366,14 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.formdev:flatlaf-fonts-inter</artifact>
+                  <includes>
+                    <include>**/Inter-Regular.otf</include>
+                    <include>**/Inter-SemiBold.otf</include>
+                    <include>**/LICENSE.txt</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -12,6 +12,7 @@ export default defineConfig({
   // sockjs-client expects Node's name for the global object.
   define: { global: 'globalThis' },
   // The content security policy allows no font as a data: URL.
-  build: { outDir: 'target/dist', assetsInlineLimit: 0, chunkSizeWarningLimit: 600 },
+  // The largest chunk is Plotly, which is fetched only for a chart.
+  build: { outDir: 'target/dist', assetsInlineLimit: 0, chunkSizeWarningLimit: 1300 },
   server: { proxy: { '/api': { target: server }, '/eventbus': { target: server, ws: true } } },
 });

@@ -14,6 +14,16 @@ blocks:
       group by stage
       order by array_position(array['Lead', 'Qualified', 'Proposal', 'Negotiation'], stage)
 
+  - name: by_stage
+    type: chart
+    data: pipeline
+    kind: bar
+    x: stage
+    y: total
+    title: Open deals in {{ region }}
+    x_label: Stage
+    y_label: Amount ($)
+
   - name: won
     type: sql
     integration: sample

@@ -1,5 +1,6 @@
 import {
   Box,
+  ChartColumn,
   Database,
   Globe,
   Hash,
@@ -15,6 +16,7 @@ const TYPES: Record<string, { title: string; icon: LucideIcon } | undefined> = {
   parameter: { title: 'Parameter', icon: SlidersHorizontal },
   text: { title: 'Text', icon: Type },
   sql: { title: 'SQL', icon: Database },
+  chart: { title: 'Chart', icon: ChartColumn },
   api: { title: 'API', icon: Globe },
   email: { title: 'Email', icon: Mail },
   slack: { title: 'Slack', icon: Hash },

@@ -115,6 +115,17 @@ export function useCurrentReport(id: string) {
   });
 }
 
-export function resultUrl(run: string, step: string, format: 'json' | 'csv' | 'xlsx'): string {
+export type ResultFormat = 'json' | 'csv' | 'xlsx' | 'png';
+
+/** A block's whole output, for what the run's own answer omits. */
+export function useWholeOutput<Output>(run: string, step: string) {
+  return useQuery({
+    queryKey: ['output', run, step],
+    queryFn: () => request<Output>('GET', route`/runs/${run}/blocks/${step}/result.json`),
+    staleTime: Infinity,
+  });
+}
+
+export function resultUrl(run: string, step: string, format: ResultFormat): string {
   return API_ROOT + route`/runs/${run}/blocks/${step}/result.${format}`;
 }

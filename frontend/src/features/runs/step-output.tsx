@@ -1,10 +1,12 @@
 import { ChevronRight, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Chart, type ChartSpec } from '@/components/chart/chart';
 import { HtmlFrame } from '@/components/html-frame';
 import { Notice } from '@/components/notice';
 import { formatCount } from '@/lib/format';
 import { showBriefly, type Value, writeJson } from '@/lib/json';
-import { resultUrl, type Step } from './api';
+import { type ResultFormat, resultUrl, type Step } from './api';
+import { LargeChart, MailCharts } from './charts';
 import { type ResultColumn, ResultTable } from './result-table';
 import { SlackText } from './slack-text';
 
@@ -28,18 +30,22 @@ interface Outputs {
     text: string;
     html: string;
     attachments: string[];
+    charts: string[];
   };
+  chart: { chart: ChartSpec };
   slack: { channel: string; text: string };
   if: { result: boolean };
   for: { count: number };
 }
 
-type Download = (format: 'json' | 'csv' | 'xlsx', label: string) => ReactNode;
+type Download = (format: ResultFormat, label: string) => ReactNode;
 
 interface View<Output> {
   /** One line beside the block's name. */
   summary?: (output: Partial<Output>) => string | undefined;
-  body?: (output: Partial<Output>, download: Download) => ReactNode;
+  body?: (output: Partial<Output>, download: Download, run: string, step: Step) => ReactNode;
+  /** Whether the body fetches what the run's answer omits. */
+  showsAll?: boolean;
 }
 
 function Code({ label, text }: { label: string; text: string }) {
@@ -92,6 +98,21 @@ const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
       </>
     ),
   },
+  chart: {
+    showsAll: true,
+    body: ({ chart }, download, run, { step }) => (
+      <>
+        <div className="step-part">
+          {chart ? <Chart spec={chart} /> : <LargeChart run={run} step={step} />}
+        </div>
+        <div className="step-footer">
+          <span className="grow" />
+          {download('png', 'PNG')}
+          {download('json', 'JSON')}
+        </div>
+      </>
+    ),
+  },
   api: {
     summary: ({ method = '', url = '', status }) => `${method} ${url}${status ? ` → ${status}` : ''}`,
     body: ({ data }) =>
@@ -99,7 +120,7 @@ const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
       data !== '' && <Code label="Response" text={typeof data === 'string' ? data : writeJson(data, 2)} />,
   },
   email: {
-    body: ({ to, cc, bcc, subject, attachments, html, text }) => (
+    body: ({ to, cc, bcc, subject, attachments, charts = [], html, text }, _download, run, step) => (
       <>
         <dl className="step-part mail-headers">
           {Object.entries({
@@ -119,6 +140,7 @@ const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
           )}
         </dl>
         {html && <HtmlFrame title="Email preview" html={html} />}
+        {charts.length > 0 && <MailCharts run={run} mail={step} names={charts} />}
         {text && <Folded label="Plain text" text={text} />}
       </>
     ),
@@ -154,8 +176,8 @@ export function StepOutput({ run, step }: { run: string; step: Step }) {
   );
   return (
     <>
-      {viewOf(step.type).body?.(step.output, download)}
-      {step.omitted && step.omitted.length > 0 && (
+      {viewOf(step.type).body?.(step.output, download, run, step)}
+      {!viewOf(step.type).showsAll && step.omitted && step.omitted.length > 0 && (
         <div className="step-part">
           <Notice action={download('json', 'the whole result')}>
             Too large to show here: {step.omitted.join(', ')}.

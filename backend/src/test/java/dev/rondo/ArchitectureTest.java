@@ -26,7 +26,7 @@ class ArchitectureTest {
       List.of("tools"),
       List.of("deliveries", "budgets"),
       List.of("integrations"),
-      List.of("templates", "markup", "tables", "access", "versions"),
+      List.of("templates", "markup", "tables", "charts", "access", "versions"),
       List.of("db", "work", "bus", "http", "secrets", "formats", "values", "errors"));
 
   private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -20,6 +20,7 @@ import dev.rondo.agents.MemoryRoutes;
 import dev.rondo.agents.MemoryTools;
 import dev.rondo.blocks.AgentStepBlock;
 import dev.rondo.blocks.ApiBlock;
+import dev.rondo.blocks.ChartBlock;
 import dev.rondo.blocks.EmailBlock;
 import dev.rondo.blocks.ForBlock;
 import dev.rondo.blocks.IfBlock;
@@ -78,6 +79,7 @@ import dev.rondo.snippets.SnippetRoutes;
 import dev.rondo.snippets.SnippetStore;
 import dev.rondo.tables.ResultStore;
 import dev.rondo.toolbox.AttachedArtifacts;
+import dev.rondo.toolbox.CreateChartTool;
 import dev.rondo.toolbox.CreateRecipient;
 import dev.rondo.toolbox.DescribeTable;
 import dev.rondo.toolbox.ListRecipients;
@@ -196,6 +198,7 @@ public final class Services implements AutoCloseable {
         new SlackBlock.Type(integrations, ledger, results),
         new AgentStepBlock(Kind.AGENT_STEP, this::assignments, publicUrl),
         new AgentStepBlock(Kind.AGENT_RUN, this::assignments, publicUrl),
+        new ChartBlock.Type(results),
         new IfBlock(),
         new ForBlock());
 
@@ -230,6 +233,7 @@ public final class Services implements AutoCloseable {
         new ListTables(integrations),
         new SearchTables(integrations),
         new DescribeTable(integrations),
+        new CreateChartTool(artifacts, results),
         new SendEmail(integrations, ledger, attached, recipients, recipientGroups),
         new PostSlack(
             integrations, ledger, attached, id -> agents.get(id).settings().name()),

@@ -1,26 +1,22 @@
 package dev.rondo.blocks;
 
 import static dev.rondo.errors.Failure.badInput;
-import static dev.rondo.errors.Failure.tooLarge;
 
+import dev.rondo.charts.Chart;
+import dev.rondo.deliveries.Enclosures;
 import dev.rondo.errors.Failure;
 import dev.rondo.formats.FieldFailure;
 import dev.rondo.formats.Fields;
 import dev.rondo.integrations.Attachment;
-import dev.rondo.markup.HeaderEncoding;
 import dev.rondo.reports.BlockContext;
 import dev.rondo.reports.BlockSettings;
+import dev.rondo.reports.Output;
 import dev.rondo.reports.StructureSetting;
 import dev.rondo.tables.ResultStore;
-import dev.rondo.tables.StoredTable;
 import dev.rondo.tables.TableFormat;
-import dev.rondo.work.Cancellation;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,12 +24,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code attach} setting: results of other blocks, as files. */
+/** The {@code attach} setting: results of other blocks, as files and pictures. */
 final class Attachments {
-  private static final int MAX_MEGABYTES = 20;
   private static final int MAX_NAME = 200;
 
-  private record Entry(String block, TableFormat format) {}
+  /** @param formatAsked whether the author chose the format, which a chart has no use for */
+  private record Entry(String block, TableFormat format, boolean formatAsked) {}
 
   private final ResultStore results;
   private final List<Entry> entries = new ArrayList<>();
@@ -51,26 +47,39 @@ final class Attachments {
   }
 
   List<Attachment> files(BlockContext context) {
-    Map<String, Attachment> files = new LinkedHashMap<>();
-    long room = (long) MAX_MEGABYTES << 20;
+    Enclosures files = new Enclosures(results, context.sender().cancellation());
     Iterator<Fields> rendered =
         items(setting.map(attach -> attach.value(context.scope())).orElse(null)).iterator();
     for (Entry entry : entries) {
-      StoredTable table = context.output(entry.block()).table();
-      if (table == null) {
-        throw badInput(
-            "\"%s\" has no rows to attach. Attach a sql block that selects.", entry.block());
-      }
-      String filename =
-          filename(entry, rendered.next().optionalText("filename").orElse(entry.block()));
-      byte[] content = write(table, entry.format(), room, context.sender().cancellation());
-      room -= content.length;
-      if (files.put(filename, new Attachment(filename, entry.format().mediaType(), content))
-          != null) {
-        throw badInput("two attachments are named %s. Give one another \"filename\".", filename);
-      }
+      String name = rendered.next().optionalText("filename").orElse(entry.block());
+      add(files, entry, name, context.output(entry.block()));
     }
-    return List.copyOf(files.values());
+    return files.files();
+  }
+
+  /** The names of the attached blocks that are charts. */
+  List<String> charts(BlockContext context) {
+    return entries.stream()
+        .map(Entry::block)
+        .filter(block -> Chart.in(context.output(block).fields()).isPresent())
+        .toList();
+  }
+
+  private static void add(Enclosures files, Entry entry, String name, Output output) {
+    Optional<Chart> chart = Chart.in(output.fields());
+    if (output.table() != null) {
+      files.add(filename(entry, name, entry.format().extension()), output.table(), entry.format());
+    } else if (chart.isEmpty()) {
+      throw badInput(
+          "\"%s\" has no rows to attach. Attach a sql block that selects, or a chart.",
+          entry.block());
+    } else if (entry.formatAsked()) {
+      throw badInput(
+          "\"%s\" is a chart, which goes as a PNG. Leave out \"format\", or attach the sql block for its rows.",
+          entry.block());
+    } else {
+      files.add(Attachment.of(filename(entry, name, "png"), chart.get()));
+    }
   }
 
   private static List<Fields> items(@Nullable Object attach) {
@@ -87,48 +96,23 @@ final class Attachments {
     TableFormat format = fields
         .optionalChoice("format", TableFormat.class)
         .orElseGet(() -> Arrays.stream(TableFormat.values())
-            .filter(known -> hasExtension(written, known))
+            .filter(known -> hasExtension(written, known.extension()))
             .findFirst()
             .orElse(TableFormat.CSV));
     fields.refuseUnknown();
-    return new Entry(block, format);
+    return new Entry(block, format, fields.has("format"));
   }
 
-  private static String filename(Entry entry, String written) {
-    String name = HeaderEncoding.oneLine(written).replaceAll("[/\\\\:*?\"<>|]", "_");
+  private static String filename(Entry entry, String written, String extension) {
+    String name = Enclosures.safeName(written);
     if (name.isEmpty() || name.length() > MAX_NAME) {
       throw badInput(
           "the \"filename\" for %s must have from 1 to %d characters.", entry.block(), MAX_NAME);
     }
-    return hasExtension(name, entry.format())
-        ? name
-        : name + "." + entry.format().extension();
+    return hasExtension(name, extension) ? name : name + "." + extension;
   }
 
-  private static boolean hasExtension(String name, TableFormat format) {
-    return name.toLowerCase(Locale.ROOT).endsWith("." + format.extension());
-  }
-
-  private byte[] write(
-      StoredTable table, TableFormat format, long room, Cancellation cancellation) {
-    ByteArrayOutputStream content = new ByteArrayOutputStream();
-    format.write(table, results.rows(table), new OutputStream() {
-      @Override
-      public void write(int unit) {
-        write(new byte[] {(byte) unit}, 0, 1);
-      }
-
-      @Override
-      public void write(byte[] bytes, int offset, int length) {
-        cancellation.check();
-        if (content.size() + length > room) {
-          throw tooLarge(
-              "the attachments are larger than %d MB. Select less, or use xlsx, which is compressed.",
-              MAX_MEGABYTES);
-        }
-        content.write(bytes, offset, length);
-      }
-    });
-    return content.toByteArray();
+  private static boolean hasExtension(String name, String extension) {
+    return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
   }
 }

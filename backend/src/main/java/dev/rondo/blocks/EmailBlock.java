@@ -96,6 +96,7 @@ public final class EmailBlock implements Block {
         attachments.files(context));
     Map<String, @Nullable Object> fields = outbox.send(context.sender(), server, mail);
     fields.put("html", mail.html());
+    fields.put("charts", attachments.charts(context));
     if (context.sender().dryRun()) {
       fields.put("dry_run", true);
     }

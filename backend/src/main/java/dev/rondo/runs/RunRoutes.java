@@ -8,6 +8,7 @@ import dev.rondo.access.Api;
 import dev.rondo.access.Authentication;
 import dev.rondo.access.Role;
 import dev.rondo.access.User;
+import dev.rondo.charts.Chart;
 import dev.rondo.deliveries.Ledger;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
@@ -67,6 +68,10 @@ public final class RunRoutes {
         "/runs/:id/deliveries",
         Role.VIEWER,
         (request, user) -> ledger.list(run(request, user, Access.VIEW), request.paging()));
+    api.get(
+        "/runs/:id/blocks/:step/result.png",
+        Role.VIEWER,
+        (request, user) -> picture(run(request, user, Access.VIEW), request.path("step")));
     for (TableFormat format : TableFormat.values()) {
       api.get(
           "/runs/:id/blocks/:step/result." + format.extension(),
@@ -124,11 +129,20 @@ public final class RunRoutes {
           out -> format.write(table, results.rows(table), out));
     }
     if (format != TableFormat.JSON) {
-      throw badInput("\"%s\" has no rows, so its result comes only as result.json.", step);
+      throw badInput(
+          "\"%s\" has no rows, so its result comes only as result.json%s.",
+          step, Chart.in(output.fields()).isPresent() ? " or result.png" : "");
     }
     byte[] json =
         Json.write(output.fields().getOrDefault("data", output.fields())).getBytes(UTF_8);
     return Response.download(step + ".json", format.mediaType(), out -> out.write(json));
+  }
+
+  private Response picture(UUID run, String step) {
+    byte[] png = Chart.in(history.output(run, step).fields())
+        .orElseThrow(() -> badInput("\"%s\" is no chart, so it has no result.png.", step))
+        .png();
+    return Response.download(step + ".png", "image/png", out -> out.write(png));
   }
 
   private UUID run(Request request, User user, Access needed) {

@@ -3,6 +3,7 @@ package dev.rondo.tools;
 import static dev.rondo.errors.Failure.notFound;
 import static java.util.Objects.requireNonNull;
 
+import dev.rondo.charts.Chart;
 import dev.rondo.formats.Fields;
 import dev.rondo.http.Response;
 import dev.rondo.tables.ResultStore;
@@ -10,9 +11,15 @@ import dev.rondo.tables.StoredTable;
 import dev.rondo.tables.TableFormat;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Artifacts as files to download. */
 public final class ArtifactFiles {
+  private enum ChartFormat {
+    PNG,
+    JSON
+  }
+
   private final Artifacts artifacts;
   private final ResultStore results;
 
@@ -30,7 +37,12 @@ public final class ArtifactFiles {
     Fields asked = new Fields(Map.of("extension", parts.length == 2 ? parts[1] : ""));
     StoredTable table = artifact.table();
     if (table == null) {
-      return Response.json(200, requireNonNull(artifact.chart()));
+      Map<String, @Nullable Object> chart = requireNonNull(artifact.chart());
+      if (asked.choice("extension", ChartFormat.class) == ChartFormat.JSON) {
+        return Response.json(200, chart);
+      }
+      byte[] png = Chart.from(chart).png();
+      return Response.download(filename, "image/png", out -> out.write(png));
     }
     TableFormat format = asked.choice("extension", TableFormat.class);
     format.check(table);

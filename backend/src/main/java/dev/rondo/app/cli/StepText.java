@@ -15,8 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** A block's output in words. A type that it does not know is shown field by field. */
 final class StepText {
   /** Said by the gist, or a second form of what is shown. */
-  private static final List<String> UNSHOWN =
-      List.of("dry_run", "html", "ts", "text", "conversation_id", "cost_usd", "totals", "fallback");
+  private static final List<String> UNSHOWN = List.of(
+      "dry_run",
+      "html",
+      "charts",
+      "ts",
+      "text",
+      "conversation_id",
+      "cost_usd",
+      "totals",
+      "fallback");
 
   private static final List<String> NUMBERS = List.of("integer", "decimal", "float");
 
@@ -45,6 +53,10 @@ final class StepText {
         output.get("cost_usd") == null ? "" : "$" + text(output.get("cost_usd"));
       case "if" -> text(output.get("result"));
       case "for" -> output.get("count") instanceof Number n ? count(n, "entry", "entries") : "";
+      case "chart" ->
+        output.get("chart") instanceof Map<?, ?> chart
+            ? Terminal.oneLine(text(chart.get("description")))
+            : "";
       default -> "";
     };
   }
@@ -52,7 +64,7 @@ final class StepText {
   /** The table, text or message that it made, if any. */
   String body() {
     String body = switch (step.type()) {
-      case "parameter", "if", "for" -> null;
+      case "parameter", "if", "for", "chart" -> null;
       case "sql" -> list(output.get("columns")).isEmpty() ? statement() : table();
       default -> fields();
     };

@@ -3,6 +3,7 @@ package dev.rondo.integrations.smtp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rondo.integrations.Attachment;
+import dev.rondo.markup.MailPicture;
 import dev.rondo.markup.Mailbox;
 import jakarta.activation.DataHandler;
 import jakarta.mail.Message;
@@ -16,6 +17,7 @@ import jakarta.mail.util.ByteArrayDataSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 
 /** A mail as MIME. Its blind copies appear in no header. */
 final class MimeMail extends MimeMessage {
@@ -33,9 +35,10 @@ final class MimeMail extends MimeMessage {
     setReplyTo(addresses(mail.replyTo()));
     setSubject(mail.subject(), CHARSET);
     setHeader("Auto-Submitted", "auto-generated");
-    MimeMultipart texts =
-        new MimeMultipart("alternative", text(mail.text(), "plain"), text(mail.html(), "html"));
-    setContent(mail.attachments().isEmpty() ? texts : withFiles(texts, mail.attachments()));
+    MimeMultipart texts = new MimeMultipart("alternative", text(mail.text(), "plain"), html(mail));
+    List<Attachment> files =
+        mail.attachments().stream().filter(file -> file.description().isEmpty()).toList();
+    setContent(files.isEmpty() ? texts : withFiles(texts, files));
     saveChanges();
   }
 
@@ -50,19 +53,47 @@ final class MimeMail extends MimeMessage {
     return part;
   }
 
+  /** The HTML, together with the pictures that it shows. */
+  private MimeBodyPart html(Mail mail) throws MessagingException {
+    List<MailPicture> pictures = new ArrayList<>();
+    MimeMultipart related = new MimeMultipart("related; type=\"text/html\"");
+    for (Attachment file : mail.attachments()) {
+      if (file.description().isPresent()) {
+        // Mail programs that cache pictures by id need one that no other mail has.
+        String id = "picture" + pictures.size() + "."
+            + UUID.nameUUIDFromBytes(messageId.getBytes(UTF_8)) + "@rondo";
+        pictures.add(new MailPicture("cid:" + id, file.description().get()));
+        MimeBodyPart part = file(file, MimeBodyPart.INLINE);
+        part.setContentID("<" + id + ">");
+        related.addBodyPart(part);
+      }
+    }
+    if (pictures.isEmpty()) {
+      return text(mail.html(), "html");
+    }
+    related.addBodyPart(text(MailPicture.addTo(mail.html(), pictures), "html"), 0);
+    MimeBodyPart part = new MimeBodyPart();
+    part.setContent(related);
+    return part;
+  }
+
   /** Files go as base64, in which no line ending is changed on the way. */
+  private static MimeBodyPart file(Attachment file, String disposition) throws MessagingException {
+    MimeBodyPart part = new MimeBodyPart();
+    part.setDataHandler(new DataHandler(new ByteArrayDataSource(file.content(), file.mediaType())));
+    part.setHeader("Content-Transfer-Encoding", "base64");
+    part.setDisposition(disposition);
+    part.setFileName(file.filename());
+    return part;
+  }
+
   private static MimeMultipart withFiles(MimeMultipart texts, List<Attachment> files)
       throws MessagingException {
     MimeBodyPart body = new MimeBodyPart();
     body.setContent(texts);
     MimeMultipart mixed = new MimeMultipart(body);
     for (Attachment file : files) {
-      MimeBodyPart part = new MimeBodyPart();
-      part.setDataHandler(
-          new DataHandler(new ByteArrayDataSource(file.content(), file.mediaType())));
-      part.setHeader("Content-Transfer-Encoding", "base64");
-      part.setFileName(file.filename());
-      mixed.addBodyPart(part);
+      mixed.addBodyPart(file(file, MimeBodyPart.ATTACHMENT));
     }
     return mixed;
   }
