@@ -3,7 +3,7 @@ import { env } from 'node:process';
 /** What BrowserTest started. */
 export function setting(name: string): string {
   const value = env[name];
-  if (!value) throw new Error(`${name} is not set. Run these tests with: mvn test -Dtest=BrowserTest`);
+  if (!value) throw new Error(`${name} is not set. Run these tests with: mvn test -Dtest='*BrowserTest'`);
   return value;
 }
 

@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-// BrowserTest, in the backend, starts the servers and then these tests. Each worker has one Chromium.
+// A test in the backend starts the servers, and then the tests of one folder. Each worker has one Chromium.
 export default defineConfig({
   test: {
-    include: ['e2e/*.test.ts'],
+    include: ['*.test.ts'],
     maxWorkers: 2,
     isolate: false,
     testTimeout: 60_000,

@@ -1,5 +1,5 @@
 import './home-page.css';
-import { Check, FileText, Plus } from 'lucide-react';
+import { Check, FileText, MessagesSquare, Plus } from 'lucide-react';
 import { Link } from 'react-router';
 import { LinkButton } from '@/components/button';
 import { Loaded } from '@/components/loaded';
@@ -121,11 +121,16 @@ export function HomePage() {
       title="Home"
       description={`Welcome, ${user.name}.`}
       actions={
-        user.canAuthor && (
-          <LinkButton to="/reports/new" icon={Plus}>
-            New report
+        <>
+          <LinkButton to="/requests" icon={MessagesSquare}>
+            Ask an agent
           </LinkButton>
-        )
+          {user.canAuthor && (
+            <LinkButton to="/reports/new" icon={Plus}>
+              New report
+            </LinkButton>
+          )}
+        </>
       }
     >
       <Loaded query={reports}>

@@ -26,8 +26,22 @@ const settings = () => import('./settings');
 
 const skills = () => import('@/features/skills/skills-page');
 
+const requests = () => import('@/features/requests/requests-page');
+
+const traces = () => import('@/features/requests/traces-page');
+
 const pages = [
   { index: true, Component: HomePage },
+  {
+    path: 'requests',
+    lazy: onDemand(requests, 'RequestsPage'),
+    children: [
+      { index: true, lazy: onDemand(requests, 'NewRequestPage') },
+      { path: ':id', lazy: onDemand(requests, 'ConversationPage') },
+    ],
+  },
+  { path: 'traces', lazy: onDemand(traces, 'TracesPage') },
+  { path: 'traces/:id', lazy: onDemand(traces, 'TracePage') },
   { path: 'reports', Component: ReportsPage },
   { path: 'reports/new', Component: NewReportPage },
   {

@@ -8,6 +8,7 @@ import {
   House,
   Lightbulb,
   Menu as MenuIcon,
+  MessagesSquare,
   Settings,
 } from 'lucide-react';
 import { useLayoutEffect, useRef, useState } from 'react';
@@ -22,6 +23,7 @@ import { signOut, useUser } from '@/lib/session';
 
 const NAVIGATION = [
   { to: '/', label: 'Home', icon: House },
+  { to: '/requests', label: 'Requests', icon: MessagesSquare },
   { to: '/reports', label: 'Reports', icon: FileText },
   { to: '/runs', label: 'Runs', icon: Activity },
   { to: '/skills', label: 'Skills', icon: Lightbulb },

@@ -1,4 +1,5 @@
 import {
+  Bot,
   Box,
   ChartColumn,
   Database,
@@ -20,6 +21,8 @@ const TYPES: Record<string, { title: string; icon: LucideIcon } | undefined> = {
   api: { title: 'API', icon: Globe },
   email: { title: 'Email', icon: Mail },
   slack: { title: 'Slack', icon: Hash },
+  agent_step: { title: 'Agent Step', icon: Bot },
+  agent_run: { title: 'Agent Run', icon: Bot },
   if: { title: 'Condition', icon: Split },
   for: { title: 'Loop', icon: Repeat },
 };

@@ -1,4 +1,4 @@
-import { LoaderCircle, type LucideIcon } from 'lucide-react';
+import { Download, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
 import { Link, type LinkProps } from 'react-router';
 
@@ -36,6 +36,15 @@ export function IconButton({
   ...rest
 }: { label: string; icon: LucideIcon } & ComponentProps<'button'>) {
   return <Button variant="quiet" className="button icon-only" aria-label={label} title={label} {...rest} />;
+}
+
+export function DownloadLink({ href, label }: { href: string; label: string }) {
+  return (
+    <a className="button" data-variant="quiet" download href={href} aria-label={`Download ${label}`}>
+      <Download />
+      {label}
+    </a>
+  );
 }
 
 export function LinkButton({ variant, icon: Icon, children, ...rest }: Look & LinkProps) {

@@ -1,9 +1,9 @@
 import { Check, Copy } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { IconButton } from './button';
+import { Button, IconButton } from './button';
 
-/** Text to take elsewhere, with a button that copies it. */
-export function Copyable({ label, text }: { label: string; text: string }) {
+/** `code` is for the element that shows the text. */
+function useCopy(text: string) {
   const code = useRef<HTMLElement>(null);
   const [copied, setCopied] = useState(false);
   useEffect(() => {
@@ -23,6 +23,27 @@ export function Copyable({ label, text }: { label: string; text: string }) {
     }
   }
 
+  return { code, copied, copy };
+}
+
+/** A short text that copies itself when pressed. */
+export function CopyChip({ text }: { text: string }) {
+  const { code, copied, copy } = useCopy(text);
+  return (
+    <Button
+      className="button chip"
+      icon={copied ? Check : Copy}
+      aria-label={`${copied ? 'Copied' : 'Copy'} ${text}`}
+      onClick={() => void copy()}
+    >
+      <code ref={code}>{text}</code>
+    </Button>
+  );
+}
+
+/** Text to take elsewhere, with a button that copies it. */
+export function Copyable({ label, text }: { label: string; text: string }) {
+  const { code, copied, copy } = useCopy(text);
   return (
     <div className="copyable" role="group" aria-label={label}>
       <code ref={code}>{text}</code>

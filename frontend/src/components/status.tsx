@@ -4,6 +4,7 @@ import {
   CircleDashed,
   CircleHelp,
   CircleMinus,
+  CirclePause,
   CircleX,
   LoaderCircle,
   type LucideIcon,
@@ -14,6 +15,7 @@ import type { Status } from '@/lib/status';
 const ICONS: Record<Status, LucideIcon> = {
   queued: CircleDashed,
   running: LoaderCircle,
+  waiting: CirclePause,
   sending: LoaderCircle,
   succeeded: CircleCheck,
   sent: CircleCheck,

@@ -5,12 +5,16 @@ import { coalesce } from './timing';
 
 export type Connection = 'connecting' | 'live' | 'lost';
 
+interface News {
+  type: string;
+}
+
 const PING_EVERY = 20_000;
 const LONGEST_WAIT = 10_000;
 const REFETCH_PAUSE = 200;
 
 /** Listens to one address of the bridge until the returned function is called, reconnecting as needed. */
-function listen(address: string, onNews: () => void, onConnection: (state: Connection) => void) {
+function listen(address: string, onNews: (news?: News) => void, onConnection: (state: Connection) => void) {
   let socket: WebSocket;
   let failures = 0;
   let retry: number | undefined;
@@ -24,13 +28,13 @@ function listen(address: string, onNews: () => void, onConnection: (state: Conne
     socket = new SockJS('/eventbus', null, { transports: ['websocket', 'xhr-streaming', 'xhr-polling'] });
     socket.onopen = () => send({ type: 'register', address });
     socket.onmessage = (event: MessageEvent<string>) => {
-      const { type } = parseJson(event.data) as { type: string };
+      const { type, body } = parseJson(event.data) as { type: string; body?: News };
       if (type === 'err') socket.close();
       if (type === 'registered') {
         failures = 0;
         onConnection('live');
       }
-      if (type === 'registered' || type === 'rec') onNews();
+      if (type === 'registered' || type === 'rec') onNews(body);
     };
     socket.onclose = () => {
       onConnection('lost');
@@ -53,18 +57,26 @@ function listen(address: string, onNews: () => void, onConnection: (state: Conne
 /**
  * Calls `refetch` whenever what `address` announces may have changed: once registered, after each
  * message and around a reconnect. Messages are only a nudge; the API has the truth.
+ *
+ * @param take sees each message first, and gives true for one that calls for no refetch
  */
-export function useLive(address: string, refetch: () => Promise<void>): Connection {
+export function useLive(
+  address: string,
+  refetch: () => Promise<void>,
+  take?: (news: News) => boolean,
+): Connection {
   const [connection, setConnection] = useState<Connection>('connecting');
   const onNews = useEffectEvent(refetch);
-  useEffect(
-    () =>
-      listen(
-        address,
-        coalesce(() => onNews(), REFETCH_PAUSE),
-        setConnection,
-      ),
-    [address],
-  );
+  const isTaken = useEffectEvent((news?: News) => news && take?.(news));
+  useEffect(() => {
+    const nudge = coalesce(() => onNews(), REFETCH_PAUSE);
+    return listen(
+      address,
+      (news) => {
+        if (!isTaken(news)) nudge();
+      },
+      setConnection,
+    );
+  }, [address]);
   return connection;
 }

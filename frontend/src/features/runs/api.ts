@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { API_ROOT, fetchAll, fetchPage, hasStatus, request, route } from '@/lib/api';
+import type { ConversationSummary } from '@/lib/conversations';
 import type { GraphBlock } from '@/lib/graph';
 import type { Value } from '@/lib/json';
 import type { Parameter } from '@/lib/parameters';
@@ -89,6 +90,17 @@ export function useDeliveries({ id, status }: Run) {
     queryFn: () => fetchAll<Delivery>(route`/runs/${id}/deliveries`),
     placeholderData: keepPreviousData,
   });
+}
+
+/** The conversation of an agent block. It begins a moment after the block, and spends while that runs. */
+export function useConversationOf(run: string, { step, status }: Step) {
+  return useQuery({
+    queryKey: ['run', run, 'conversations', status],
+    queryFn: () => fetchAll<ConversationSummary>('/conversations', { run }),
+    select: (all) => all.find((conversation) => conversation.step === step),
+    placeholderData: keepPreviousData,
+    refetchInterval: intervalWhileActive([status]),
+  }).data;
 }
 
 export function refreshRun(id: string) {

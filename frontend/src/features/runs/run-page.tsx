@@ -13,6 +13,7 @@ import { Age, Duration } from '@/components/time';
 import { route } from '@/lib/api';
 import { useLive } from '@/lib/live';
 import { isActive } from '@/lib/status';
+import { WaitingNotice } from './agent-output';
 import { cancelRun, refreshRun, type Run, useCurrentReport, useRun } from './api';
 
 import { Deliveries } from './deliveries';
@@ -87,6 +88,7 @@ function RunView({ run }: { run: Run }) {
   const [again, setAgain] = useState(false);
   const tree = useMemo(() => stepTree(run), [run]);
   const active = isActive(run.status);
+  const waiting = run.blocks.find((step) => step.status === 'waiting');
   const mayRun = run.access === 'edit';
 
   function showBlock(name: string) {
@@ -134,6 +136,7 @@ function RunView({ run }: { run: Run }) {
       <ErrorNotice error={cancelling.error} />
       {again && run.report && <RunAgain run={run} report={run.report} onClose={() => setAgain(false)} />}
       {run.status === 'failed' && <ErrorNotice error={run.error} />}
+      {run.status === 'waiting' && waiting && <WaitingNotice run={run.id} step={waiting} />}
       {run.status === 'cancelled' && (
         <Notice>This run was cancelled. What it had already sent stays sent.</Notice>
       )}

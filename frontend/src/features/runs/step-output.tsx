@@ -1,14 +1,16 @@
-import { ChevronRight, Download } from 'lucide-react';
+import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { DownloadLink } from '@/components/button';
 import { Chart, type ChartSpec } from '@/components/chart/chart';
 import { HtmlFrame } from '@/components/html-frame';
 import { Notice } from '@/components/notice';
+import { type ResultColumn, ResultTable } from '@/components/result-table';
+import { SlackText } from '@/components/slack-text';
 import { formatCount } from '@/lib/format';
 import { showBriefly, type Value, writeJson } from '@/lib/json';
+import { AgentOutput, isAgentBlock } from './agent-output';
 import { type ResultFormat, resultUrl, type Step } from './api';
 import { LargeChart, MailCharts } from './charts';
-import { type ResultColumn, ResultTable } from './result-table';
-import { SlackText } from './slack-text';
 
 /** Any field may be missing: too large to send, or left unset by a dry run or a failure. */
 interface Outputs {
@@ -161,22 +163,16 @@ export function summaryOf({ type, output }: Step): string | undefined {
 }
 
 export function StepOutput({ run, step }: { run: string; step: Step }) {
-  if (!step.output) return null;
   const download: Download = (format, label) => (
-    <a
-      className="button"
-      data-variant="quiet"
-      download
-      href={resultUrl(run, step.step, format)}
-      aria-label={`Download ${label}`}
-    >
-      <Download />
-      {label}
-    </a>
+    <DownloadLink href={resultUrl(run, step.step, format)} label={label} />
   );
   return (
     <>
-      {viewOf(step.type).body?.(step.output, download, run, step)}
+      {isAgentBlock(step) ? (
+        <AgentOutput run={run} step={step} />
+      ) : (
+        step.output && viewOf(step.type).body?.(step.output, download, run, step)
+      )}
       {!viewOf(step.type).showsAll && step.omitted && step.omitted.length > 0 && (
         <div className="step-part">
           <Notice action={download('json', 'the whole result')}>

@@ -1,45 +1,23 @@
 package dev.rondo.app;
 
-import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rondo.db.DatabaseUrl;
 import dev.rondo.testing.HttpSink;
-import dev.rondo.testing.Programs;
 import dev.rondo.testing.SlackStandIn;
 import dev.rondo.testing.TestMail;
 import dev.rondo.testing.TestServer;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Starts Rondo and everything it talks to, lets the tests in frontend/e2e use it through Chromium,
  * and then checks what arrived at the other ends.
  */
 class BrowserTest {
-  private static final Path FRONTEND = Path.of("..", "frontend");
-
-  @TempDir
-  Path folder;
-
   @Test
   void theAppWorksInABrowser() throws Exception {
-    Map<String, String> environment = new HashMap<>();
-    environment.put(
-        "CHROMIUM",
-        Objects.requireNonNullElseGet(
-            System.getenv("CHROMIUM"), () -> Programs.require("chromium").toString()));
-    assumeTrue(
-        Files.exists(FRONTEND.resolve("target/dist")),
-        "The app is not built. Run Maven on the whole project.");
-
+    BrowserSuite suite = new BrowserSuite("e2e");
     try (TestServer server = TestServer.start();
         TestServer empty = TestServer.empty();
         TestMail mail = new TestMail();
@@ -56,16 +34,19 @@ class BrowserTest {
           insert into deals values
             (1909198862420847982, '<b>Acme</b>', 'EMEA', 12.50), (2, 'Globex', 'EMEA', 900), (3, 'Initech', 'AMER', 7)""");
 
-      environment.putAll(Map.of(
-          "E2E_URL", server.url(),
-          "E2E_ADMIN_EMAIL", TestServer.ADMIN_EMAIL,
-          "E2E_PASSWORD", TestServer.PASSWORD,
-          "E2E_SETUP_LINK", empty.services().setup().link().orElseThrow(),
-          "E2E_SINK_URL", sink.url(""),
-          "E2E_DATABASE_URL", warehouse.jdbc(),
-          "E2E_DATABASE_USER", warehouse.user(),
-          "E2E_DATABASE_PASSWORD", warehouse.password()));
-      runBrowserTests(environment);
+      suite.run(
+          server,
+          Map.of(
+              "E2E_SETUP_LINK",
+              empty.services().setup().link().orElseThrow(),
+              "E2E_SINK_URL",
+              sink.url(""),
+              "E2E_DATABASE_URL",
+              warehouse.jdbc(),
+              "E2E_DATABASE_USER",
+              warehouse.user(),
+              "E2E_DATABASE_PASSWORD",
+              warehouse.password()));
 
       // One of each: the dry run sent nothing, and nothing was sent twice.
       assertThat(mail.received()).singleElement().satisfies(received -> {
@@ -97,24 +78,5 @@ class BrowserTest {
       default -> {}
     }
     return HttpSink.Reply.json(200, "{\"receipt\": 9007199254740993}");
-  }
-
-  private void runBrowserTests(Map<String, String> environment)
-      throws IOException, InterruptedException {
-    Path log = folder.resolve("e2e.log");
-    ProcessBuilder command = new ProcessBuilder("npm", "run", "e2e")
-        .directory(FRONTEND.toFile())
-        .redirectErrorStream(true)
-        .redirectOutput(log.toFile());
-    command.environment().putAll(environment);
-    command.environment().put("NO_COLOR", "1");
-    Process npm = command.start();
-    try {
-      boolean passed = npm.waitFor(5, MINUTES) && npm.exitValue() == 0;
-      assertThat(passed).withFailMessage("%s", Files.readString(log)).isTrue();
-    } finally {
-      npm.descendants().forEach(ProcessHandle::destroy);
-      npm.destroy();
-    }
   }
 }

@@ -1,8 +1,9 @@
-import { readMrkdwn } from './mrkdwn';
+import './slack-text.css';
+import { readMrkdwn } from '@/lib/mrkdwn';
 
 export function SlackText({ text }: { text: string }) {
   return (
-    <div className="step-part slack-text">
+    <div className="slack-text">
       {readMrkdwn(text).map((span, position) => (
         <span key={position} data-style={span.style}>
           {span.text}

@@ -1,3 +1,4 @@
+import './result-table.css';
 import { showValue, type Value } from '@/lib/json';
 
 export interface ResultColumn {
