@@ -130,7 +130,7 @@ export function People() {
   return (
     <Section
       title="Recipients"
-      description="People whom agents can look up and write to. Anyone that an agent adds counts once you confirm them."
+      description="People whom agents can look up and write to."
       action={
         <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
           Add recipient

@@ -2,7 +2,9 @@ package dev.rondo.toolbox;
 
 import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.tooLarge;
+import static java.util.Objects.requireNonNull;
 
+import dev.rondo.charts.Chart;
 import dev.rondo.deliveries.Enclosures;
 import dev.rondo.formats.Fields;
 import dev.rondo.integrations.Attachment;
@@ -47,8 +49,11 @@ public final class AttachedArtifacts {
             ? TableFormat.CSV
             : new Fields(Map.of("extension", parts[1])).choice("extension", TableFormat.class);
         files.add(filename(artifact, format.extension(), files), table, format);
+      } else if (parts.length == 1 || parts[1].equals("png")) {
+        files.add(Attachment.of(
+            filename(artifact, "png", files), Chart.from(requireNonNull(artifact.chart()))));
       } else {
-        throw badInput("%s is not a table.", artifact.ref());
+        throw badInput("a chart is attached as a picture. Write %s alone.", artifact.ref());
       }
     }
     return files.files();

@@ -44,11 +44,12 @@ public final class WriteReport implements Tool {
           integration: warehouse
           query: select stage, sum(amount) as total from deals where region = {{ region }} group by 1
         - {name: summary, type: text, text: "**{{ deals.row_count }} stages** in {{ region }}"}
+        - {name: by_stage, type: chart, data: deals, kind: bar, x: stage, y: total}
         - name: any_deals
           type: if
           condition: deals.row_count > 0
           blocks:
-            - {name: mail, type: email, integration: smtp, to: [sam@example.com], subject: Deals, body: "{{ summary }}\\n\\n{{ deals.table }}", attach: [deals]}
+            - {name: mail, type: email, integration: smtp, to: [sam@example.com], subject: Deals, body: "{{ summary }}\\n\\n{{ deals.table }}", attach: [deals, by_stage]}
         - name: per_stage
           type: for
           each: row

@@ -49,7 +49,7 @@ class SendingToolsTest {
         "bcc", List.of("ben@Example.com"),
         "subject", "Numbers {{ 7*7 }}",
         "body", "**Up** <img src=x> [here](https://example.org)",
-        "attach", List.of(table, table + ".xlsx"));
+        "attach", List.of(table, table + ".xlsx", chart(table)));
 
     JsonNode preview = call.dry().run("send_email", input);
     assertThat(mail.received("ana@example.com")).isEmpty();
@@ -58,9 +58,11 @@ class SendingToolsTest {
 
     assertThat(preview).hasToString("""
         {"to":["ana@example.com"],"cc":[],"bcc":["ben@example.com"],"subject":"Numbers {{ 7*7 }}",\
-        "text":"Up <img src=x> [here](https://example.org)","attachments":["A_B.csv","A_B.xlsx"]}""");
+        "text":"Up <img src=x> [here](https://example.org)","attachments":["A_B.csv","A_B.xlsx","Trend.png"]}""");
     assertThat(mail.received("ben@example.com")).singleElement().satisfies(letter -> {
-      assertThat(letter.html()).contains("<strong>Up</strong> &lt;img").doesNotContain("href");
+      assertThat(letter.html())
+          .contains("<strong>Up</strong> &lt;img", "src=\"cid:")
+          .doesNotContain("href");
       assertThat(new String(letter.attachments().get("A_B.csv"), UTF_8).lines()).hasSize(301);
     });
   }
@@ -190,8 +192,8 @@ class SendingToolsTest {
   void aPostGoesOnceUnderTheAgentsNameAndPingsNobody() {
     String table = table();
     Workbench.Call call = bench.call("slack", reach(false, "#sales"));
-    Map<String, Object> input =
-        Map.of("channel", "#sales", "text", "**Up** <!here>", "attach", List.of(table));
+    Map<String, Object> input = Map.of(
+        "channel", "#sales", "text", "**Up** <!here>", "attach", List.of(table, chart(table)));
 
     JsonNode preview = call.dry().run("post_slack", input);
     assertThat(slack.messages()).isEmpty();
@@ -199,7 +201,7 @@ class SendingToolsTest {
     assertThat(call.run("post_slack", input)).isEqualTo(posted);
 
     assertThat(preview).hasToString("""
-        {"channel":"#sales","text":"*Up* &lt;!here&gt;","attachments":["A_B.csv"]}""");
+        {"channel":"#sales","text":"*Up* &lt;!here&gt;","attachments":["A_B.csv","Trend.png"]}""");
     assertThat(slack.messages()).singleElement().satisfies(message -> {
       assertThat(message.text()).isEqualTo(preview.get("text").asText());
       assertThat(message.ts()).isEqualTo(posted.get("ts").asText());
@@ -207,7 +209,7 @@ class SendingToolsTest {
     });
     assertThat(slack.files())
         .extracting(SlackStandIn.SharedFile::filename)
-        .containsExactly("A_B.csv");
+        .containsExactly("A_B.csv", "Trend.png");
   }
 
   @ParameterizedTest
@@ -256,6 +258,16 @@ class SendingToolsTest {
                 "title",
                 "A/B"))
         .get("table")
+        .asText();
+  }
+
+  private static String chart(String table) {
+    return bench
+        .call(null, reach(false))
+        .run(
+            "create_chart",
+            Map.of("data", table, "kind", "line", "x", "n", "y", "square", "title", "Trend"))
+        .get("chart")
         .asText();
   }
 }
