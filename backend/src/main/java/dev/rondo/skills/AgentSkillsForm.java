@@ -26,7 +26,7 @@ final class AgentSkillsForm {
   /**
    * The reference reader ends the header at any "---", and refuses flow style, tags and anchors.
    */
-  private static final Pattern NOT_STRICT = Pattern.compile("---|(?m)(?:^|:)\\s*[\\[{&*!]");
+  private static final Pattern NOT_STRICT = Pattern.compile("---|(?m)(?:^|:)[ \\t]*+[\\[{&*!]");
 
   private AgentSkillsForm() {}
 

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +91,7 @@ record Header(String text, Map<String, @Nullable Object> values, List<String> wa
       if (!parts.matches() || !fields.containsKey(standard(parts.group(1)))) {
         changed.append(entry);
       } else if (!parts.group(2).isBlank()) {
-        entry.lines().forEach(line -> changed.append("# ").append(line).append('\n'));
+        changed.append(commented(entry));
       }
     }
     return parse(changed.toString(), 2);
@@ -100,12 +101,16 @@ record Header(String text, Map<String, @Nullable Object> values, List<String> wa
     boolean block = text.lines()
         .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
         .findFirst()
-        .map(line -> ENTRY.matcher(line).matches())
+        .map(line -> Character.isLetterOrDigit(line.codePointAt(0)))
         .orElse(true);
     if (block) {
       return text;
     }
-    return values.isEmpty() ? "" : YamlWriter.write(values);
+    return (values.isEmpty() ? "" : YamlWriter.write(values)) + commented(text);
+  }
+
+  private static String commented(String lines) {
+    return lines.lines().map(line -> "# " + line + "\n").collect(Collectors.joining());
   }
 
   private static String[] entries(String text) {

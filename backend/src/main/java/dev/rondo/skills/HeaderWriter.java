@@ -139,11 +139,13 @@ public final class HeaderWriter {
             !SkillNames.pascal(words).isEmpty() && !SECTION.matcher(words).matches())
         .findFirst()
         .orElse("Untitled skill");
+    String name = SkillNames.pascal(subject);
+    String description = Phrases.abridge(summary, DERIVED_CHARACTERS);
     return fields(
-        SkillNames.pascal(subject),
-        Phrases.abridge(
-            summary.isEmpty() ? "Steps for " + text.name().orElse(subject) : summary,
-            DERIVED_CHARACTERS));
+        name,
+        SkillText.isDescription(description)
+            ? description
+            : "Steps for " + text.name().orElse(name));
   }
 
   private static Map<String, String> fields(String name, String description) {

@@ -2,10 +2,14 @@ package dev.rondo.skills;
 
 /** Fits free text into a header field or a line of the index. */
 final class Phrases {
+  private static final String TERMINAL_COLOUR = "\\e\\[[0-9;]*+m";
+
   private Phrases() {}
 
   static String oneLine(String text) {
-    return text.replaceAll("[\\p{Z}\\p{Cc}]+", " ").strip();
+    return text.replaceAll(TERMINAL_COLOUR, "")
+        .replaceAll("[\\p{Z}\\p{Cc}]+", " ")
+        .strip();
   }
 
   static int length(String text) {

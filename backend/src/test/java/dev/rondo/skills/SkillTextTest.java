@@ -85,7 +85,8 @@ class SkillTextTest {
 
   @Test
   void aDerivedHeaderKeepsAllThatWasWritten() {
-    String below = "# Board update\n\n## Purpose\n\nSends the **monthly** numbers.\n\n1. Query.\n";
+    String below =
+        "# Board update\n\n## Purpose\n\nSends the **monthly** \u001B[32mnumbers\u001B[0m.\n\n1. Query.\n";
     HeaderWriter.Completed completed = WITHOUT_MODEL.complete(
         SkillText.parse("---\n# ours\ndescription: \"## Purpose\"\nowner: [a, b]\n---\n" + below),
         "");
@@ -100,6 +101,17 @@ class SkillTextTest {
         owner: [a, b]
         ---
         """ + below);
+  }
+
+  @Test
+  void anOddHeaderLosesNoLineWhenItIsCompleted() {
+    for (String header : List.of("Ask Sam first\nname: A", "{name: A} # Ask Sam first")) {
+      SkillText whole = WITHOUT_MODEL.complete(withHeader(header), "").text();
+
+      assertThat(whole.name()).contains("A");
+      assertThat(whole.description()).contains("Do it.");
+      assertThat(whole.source()).contains("Ask Sam first");
+    }
   }
 
   @Test
