@@ -15,10 +15,24 @@ const KINDS = {
 
 const TAGS = { same: 'div', removed: 'del', added: 'ins' } as const;
 
+/** How many unchanged lines show around a change. The rest fold away, so that a long skill hides none. */
+const CONTEXT = 4;
+
+function nearChange(lines: DiffLine[], position: number): boolean {
+  return lines
+    .slice(Math.max(0, position - CONTEXT), position + CONTEXT + 1)
+    .some(({ change }) => change !== 'same');
+}
+
 function Diff({ id, version, from }: { id: string; version: number; from: number }) {
-  const line = ({ change, text }: DiffLine, position: number) => {
+  const line = ({ change, text }: DiffLine, position: number, lines: DiffLine[]) => {
     const Tag = TAGS[change];
-    return <Tag key={position}>{text}</Tag>;
+    if (nearChange(lines, position)) return <Tag key={position}>{text}</Tag>;
+    return (
+      (position === 0 || nearChange(lines, position - 1)) && (
+        <hr key={position} aria-label="Unchanged lines" />
+      )
+    );
   };
   return (
     <Loaded query={useDiff(id, version, from)}>

@@ -98,7 +98,7 @@ export function ImportDialog({
     .map(({ outcome, count }) => `${count} ${outcome}`);
   const footer = (
     <>
-      <small className="grow" role="status">
+      <small className="grow row" role="status">
         {waiting.length > 0 ? `${formatCount(waiting.length, 'file')} to go` : tally.join(', ')}
       </small>
       <Button variant={results.length > 0 ? 'primary' : undefined} busy={!onClose} onClick={close}>

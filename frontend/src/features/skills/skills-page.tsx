@@ -111,7 +111,7 @@ export function SkillsHome() {
   const start = canAuthor && (
     <div className="row">
       <LinkButton variant="primary" icon={Plus} to="/skills/new">
-        Write a skill
+        New Skill
       </LinkButton>
       <Button icon={Upload} onClick={showImport}>
         Import files
