@@ -1,5 +1,6 @@
 package dev.rondo.agents;
 
+import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.conflict;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -69,7 +70,9 @@ public final class AgentRoutes {
     api.get("/agents/:id", Role.VIEWER, (request, user) -> answer(user, viewable(request, user)));
     api.put("/agents/:id", Role.EDITOR, this::put);
     api.delete(
-        "/agents/:id", Role.EDITOR, (request, user) -> agents.delete(editable(request, user)));
+        "/agents/:id",
+        Role.EDITOR,
+        (request, user) -> agents.delete(editable(request, user), user));
     api.put("/agents/:id/skills", Role.EDITOR, this::chooseSkills);
     api.get(
         "/agents/:id/avatar", Role.VIEWER, (request, user) -> avatars.get(viewable(request, user)));
@@ -108,6 +111,9 @@ public final class AgentRoutes {
   private Response chooseSkills(Request request, User user) {
     Agent agent = editable(request, user);
     Fields body = request.json();
+    if (!body.has("skills")) {
+      throw badInput("\"skills\" is required: \"all\" or a list of skill ids.");
+    }
     SkillChoice choice = SkillChoice.read(body);
     body.refuseUnknown();
     check.check(choice, agent.settings().skills().ids());

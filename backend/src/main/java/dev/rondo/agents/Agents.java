@@ -170,7 +170,10 @@ public final class Agents implements SkillAccess {
     return new Shared(agent, sharing.require(db, user, Agent.resource(agent.id()), Access.VIEW));
   }
 
-  void delete(Agent agent) {
+  void delete(Agent agent, User user) {
+    if (agent.isDefault()) {
+      user.require(Role.ADMIN);
+    }
     Resource resource = Agent.resource(agent.id());
     db.transact(tx -> {
       versions.lock(tx, resource);

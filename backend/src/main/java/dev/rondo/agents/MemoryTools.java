@@ -84,6 +84,10 @@ public final class MemoryTools {
     public Map<String, @Nullable Object> run(Fields input, ToolContext context) {
       String content = input.text("content");
       Memories.check(content);
+      if (context.caller().user() != null) {
+        // A note is read in everyone's conversations, an admin's too.
+        context.caller().requireEditor();
+      }
       if (context.sender().dryRun()) {
         return Map.of("name", id(input), "content", content);
       }

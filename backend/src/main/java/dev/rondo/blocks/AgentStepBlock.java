@@ -191,8 +191,8 @@ public final class AgentStepBlock implements BlockType {
     }
 
     /**
-     * A failure is part of the output, which keeps the link to the conversation. A broken prompt is
-     * the author's own.
+     * A failure is part of the output, which keeps the link to the conversation. A broken prompt,
+     * or an agent that is missing or not shared, is the author's to mend, and no fallback hides it.
      */
     @Override
     public Output run(BlockContext context) {
@@ -211,6 +211,9 @@ public final class AgentStepBlock implements BlockType {
       } catch (DatabaseUnavailable e) {
         throw e;
       } catch (Failure e) {
+        if (e.code() == ErrorCode.NOT_FOUND || e.code() == ErrorCode.FORBIDDEN) {
+          throw e;
+        }
         error = ErrorReport.of(e);
       }
       boolean fallsBack = error != null

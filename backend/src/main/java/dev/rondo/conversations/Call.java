@@ -1,6 +1,7 @@
 package dev.rondo.conversations;
 
 import dev.rondo.db.Columns;
+import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.ErrorReport;
 import dev.rondo.formats.Json;
 import dev.rondo.formats.ValueCodec;
@@ -99,6 +100,15 @@ final class Call {
 
   boolean awaitsPerson() {
     return stage == Stage.AWAITING_APPROVAL || stage == Stage.AWAITING_ANSWER;
+  }
+
+  /** Whether it was refused before it did anything, as by the allowlist. */
+  boolean wasForbidden() {
+    return error != null && error.code() == ErrorCode.FORBIDDEN;
+  }
+
+  boolean sends() {
+    return mutates && integration != null;
   }
 
   boolean succeededAs(String name) {

@@ -112,7 +112,8 @@ final class CallSettler {
       return;
     }
     List<Call> twins = stopIfLooping(call);
-    if (call.mutates && twins.stream().anyMatch(twin -> twin.stage != Call.Stage.FAILED)) {
+    // Even a call that failed may have reached some of its recipients.
+    if (call.mutates && !twins.stream().allMatch(Call::wasForbidden)) {
       transcript.fail(call, ErrorCode.CONFLICT, "It was not run a second time.");
     }
   }
@@ -125,14 +126,17 @@ final class CallSettler {
   }
 
   /**
-   * Warns of the first repeat of a call within a request, and stops at the second. Reading again
-   * after something was changed is no repeat.
+   * Warns of the first repeat of a call within a request, and stops at the second. Unless it sends
+   * a message, a call is no repeat once something else has been changed, nor is a read after
+   * feedback.
    *
    * @return the earlier calls that this one repeats
    */
   private List<Call> stopIfLooping(Call call) {
     List<Call> twins = new ArrayList<>();
-    for (Call earlier : detectsLoops ? transcript.history().request().calls() : List.<Call>of()) {
+    History request = transcript.history().request();
+    List<Call> before = call.mutates ? request.calls() : request.callsSinceFeedback();
+    for (Call earlier : detectsLoops ? before : List.<Call>of()) {
       if (earlier.number >= call.number) {
         break;
       }
@@ -141,7 +145,7 @@ final class CallSettler {
           : call.input.equals(earlier.input);
       if (earlier.made.name().equals(call.made.name()) && sameInput) {
         twins.add(earlier);
-      } else if (!call.mutates && earlier.mutates && earlier.stage == Call.Stage.SUCCEEDED) {
+      } else if (!call.sends() && earlier.mutates && earlier.stage == Call.Stage.SUCCEEDED) {
         twins.clear();
       }
     }
@@ -202,7 +206,11 @@ final class CallSettler {
       } else {
         call.stage = Call.Stage.RUNNING;
         transcript.save(call);
-        transcript.succeed(call, fitting(invoke(call, who, dryRun)));
+        Map<String, @Nullable Object> output = new LinkedHashMap<>(invoke(call, who, dryRun));
+        if (dryRun && call.mutates) {
+          output.put("dry_run", true);
+        }
+        transcript.succeed(call, fitting(output));
       }
     } catch (DatabaseUnavailable e) {
       throw e;

@@ -56,7 +56,7 @@ public final class ConversationRoutes {
     api.get(
         "/conversations/:id/trace",
         Role.VIEWER,
-        (request, user) -> views.trace(require(request, user, Access.VIEW)));
+        (request, user) -> views.trace(require(request, user, Access.VIEW), user));
     api.get(
         "/conversations/:id/files/:file",
         Role.VIEWER,

@@ -156,12 +156,17 @@ public final class ConversationViews {
             .toList());
   }
 
-  Trace trace(UUID id) {
+  /**
+   * The system prompt holds the agent's role and memory, so it is only for those who may use the
+   * agent.
+   */
+  Trace trace(UUID id, User user) {
     return new Trace(
         db.first(
-                "select system_prompt from conversations where id = $1",
+                "select system_prompt from conversations where id = $1 and access_of('agent', agent_id, $2) is not null",
                 row -> row.getString(0),
-                id)
+                id,
+                user.id())
             .orElse(""),
         db.list(
             "select * from model_calls where conversation_id = $1 order by position",

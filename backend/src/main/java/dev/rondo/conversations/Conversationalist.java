@@ -8,7 +8,6 @@ import dev.rondo.db.Sql;
 import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.ErrorReport;
 import dev.rondo.errors.Failure;
-import dev.rondo.integrations.models.Message;
 import dev.rondo.runs.Runs;
 import dev.rondo.work.Cancelled;
 import dev.rondo.work.Job;
@@ -18,7 +17,6 @@ import dev.rondo.work.Worker;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +58,7 @@ public final class Conversationalist {
         new Transcript(db, job.lease(), clock, () -> announcer.changed(State.RUNNING));
     LiveText live = new LiveText(announcer);
     if (conversation.attempts() > 1) {
-      exchanges.takeOver(conversation);
+      exchanges.takeOver(conversation, job.lease());
     }
     boolean waiting = false;
     boolean stopped = false;
@@ -130,18 +128,17 @@ public final class Conversationalist {
       }
     }
     String unfinished = live.unfinished(transcript.history().entries().size());
-    if (!unfinished.isBlank()) {
-      transcript.addReply(new Message.Assistant(unfinished, List.of(), null), 0);
-    }
+
     switch (cause) {
       case Cancelled stop
-      when conversation.kind() == Kind.CHAT -> transcript.addNotice("Stopped.", null);
+      when conversation.kind() == Kind.CHAT -> transcript.breakOff(unfinished, "Stopped.", null);
       case Cancelled stop ->
-        transcript.addNotice("the agent was stopped before it finished.", ErrorCode.CONFLICT);
-      case Failure failure -> transcript.addNotice(failure.getMessage(), failure.code());
+        transcript.breakOff(
+            unfinished, "the agent was stopped before it finished.", ErrorCode.CONFLICT);
+      case Failure failure -> transcript.breakOff(unfinished, failure.getMessage(), failure.code());
       default -> {
         log.error("Conversation {} failed", conversation.id(), cause);
-        transcript.addNotice(ErrorReport.INTERNAL.message(), ErrorCode.INTERNAL);
+        transcript.breakOff(unfinished, ErrorReport.INTERNAL.message(), ErrorCode.INTERNAL);
       }
     }
   }

@@ -70,13 +70,17 @@ public final class Conversations {
         Kind.CHAT, title, agent.requireActive(), user.id(), message, Brief.NONE, null, null));
   }
 
+  /** One that opens just as its run is cancelled is stopped from the start. */
   UUID open(Opening opening) {
     UUID id = UUID.randomUUID();
     db.update(
         """
         with opened as (
-          insert into conversations (id, kind, title, agent_id, agent_name, user_id, run_id, step, terms, status, created_at, updated_at)
-          values ($1, $2, $3, $4, $5, $6, $7, $8, $9, 'queued', $10, $10) on conflict (run_id, step) do nothing returning id)
+          insert into conversations (id, kind, title, agent_id, agent_name, user_id, run_id, step, terms, status, created_at, updated_at,
+            cancel_requested)
+          values ($1, $2, $3, $4, $5, $6, $7, $8, $9, 'queued', $10, $10,
+            coalesce((select cancel_requested from runs where id = $7 for share), false))
+          on conflict (run_id, step) do nothing returning id)
         insert into messages (conversation_id, role, text, author_id, created_at)
         select id, 'user', $11, case when $2 = 'chat' then $6 end, $10 from opened""",
         id,

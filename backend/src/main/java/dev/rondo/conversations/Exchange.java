@@ -72,15 +72,10 @@ final class Exchange {
 
   /** A model that hands in its result twice running has nothing more to say. */
   private boolean onlySubmitsAgain(List<Call> calls) {
-    History request = transcript.history().request();
-    int since = request.by(Entry.Speaker.FEEDBACK).stream()
-        .mapToInt(Entry::position)
-        .max()
-        .orElse(-1);
+    List<Call> recent = transcript.history().request().callsSinceFeedback();
     return calls.stream().allMatch(call -> call.succeededAs(Toolkit.SUBMIT_RESULT))
-        && request.calls().stream()
-                .filter(
-                    call -> call.messagePosition > since && call.succeededAs(Toolkit.SUBMIT_RESULT))
+        && recent.stream()
+                .filter(call -> call.succeededAs(Toolkit.SUBMIT_RESULT))
                 .count()
             > calls.size();
   }
@@ -107,7 +102,7 @@ final class Exchange {
           VERIFICATION_RETRIES, found);
     }
     transcript.addNotice(
-        "This answer could not be verified, so check it before you rely on it. " + found, null);
+        "This answer could not be verified, so check it before you rely on it. " + found);
     return false;
   }
 }

@@ -20,6 +20,7 @@ import dev.rondo.tools.Permission;
 import dev.rondo.tools.ToolRunner;
 import dev.rondo.tools.Tools;
 import dev.rondo.work.Job;
+import dev.rondo.work.Lease;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,8 +113,17 @@ public final class Exchanges {
         settings.maxTurns());
   }
 
-  /** Charges the calls that an earlier worker left open. */
-  void takeOver(Conversation conversation) {
+  /**
+   * Counts the time that an earlier worker is known to have spent, and charges the calls it left
+   * open.
+   */
+  void takeOver(Conversation conversation, Lease lease) {
+    lease.write(db, """
+        update conversations c set updated_at = $3, busy_ms = busy_ms + 1000 * extract(epoch from greatest(
+            updated_at,
+            (select max(created_at) from messages where conversation_id = c.id),
+            (select max(coalesce(finished_at, started_at)) from tool_calls where conversation_id = c.id)) - updated_at)
+        from held where c.id = held.id""", clock.instant());
     meter.settleLost(conversation.id());
   }
 

@@ -51,9 +51,18 @@ record History(List<Entry> entries, List<Call> calls) {
         calls.stream().filter(call -> call.messagePosition >= start).toList());
   }
 
-  /** The last thing that the agent wrote, tool calls aside. */
+  /** The calls since verification last sent the agent back. */
+  List<Call> callsSinceFeedback() {
+    int since =
+        by(Entry.Speaker.FEEDBACK).stream().mapToInt(Entry::position).max().orElse(-1);
+    return calls.stream().filter(call -> call.messagePosition > since).toList();
+  }
+
+  /** The agent's last words. What it says while it is still calling tools is no answer. */
   String answer() {
     return by(Entry.Speaker.ASSISTANT).reversed().stream()
+        .takeWhile(entry ->
+            callsOf(entry).stream().allMatch(call -> call.tool.equals(Toolkit.SUBMIT_RESULT)))
         .map(Entry::text)
         .filter(text -> !text.isBlank())
         .findFirst()

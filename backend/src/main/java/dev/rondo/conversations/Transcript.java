@@ -103,8 +103,25 @@ final class Transcript {
     add(new Entry(next(), Entry.Speaker.FEEDBACK, Columns.storable(text), null, 0, 0, null));
   }
 
-  void addNotice(String text, @Nullable ErrorCode code) {
-    add(new Entry(next(), Entry.Speaker.NOTICE, Columns.storable(text), null, 0, 0, code));
+  void addNotice(String text) {
+    add(new Entry(next(), Entry.Speaker.NOTICE, Columns.storable(text), null, 0, 0, null));
+  }
+
+  /**
+   * Ends a request early. Both go in one commit, or a crash could leave a cut-off text as the
+   * answer.
+   */
+  void breakOff(String unfinished, String notice, @Nullable ErrorCode code) {
+    List<Entry> entries = new ArrayList<>();
+    if (!unfinished.isBlank()) {
+      entries.add(new Entry(
+          next(), Entry.Speaker.ASSISTANT, Columns.storable(unfinished), null, 0, 0, null));
+    }
+    entries.add(new Entry(
+        next() + entries.size(), Entry.Speaker.NOTICE, Columns.storable(notice), null, 0, 0, code));
+    db.transact(tx -> entries.forEach(entry -> insert(tx, entry)));
+    history.entries().addAll(entries);
+    onChange.run();
   }
 
   void addSummary(String text, int covers) {

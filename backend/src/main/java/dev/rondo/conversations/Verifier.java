@@ -3,7 +3,6 @@ package dev.rondo.conversations;
 import static java.util.Objects.requireNonNull;
 
 import dev.rondo.agents.Guardrails;
-import dev.rondo.errors.ErrorCode;
 import dev.rondo.formats.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +55,11 @@ final class Verifier {
   }
 
   private Optional<String> outputSubmitted(History history) {
+    if (kind == Kind.AGENT_STEP
+        && output.isEmpty()
+        && history.request().answer().isBlank()) {
+      return Optional.of("The reply was empty. Write the text that the report is to deliver.");
+    }
     List<String> required =
         output.stream().filter(OutputField::required).map(OutputField::name).toList();
     return required.isEmpty() || history.request().submitted().isPresent()
@@ -66,15 +70,9 @@ final class Verifier {
 
   /** The send itself was already refused. This keeps the answer from passing over that. */
   private static Optional<String> recipientsAllowed(History history) {
-    History request = history.request();
-    int since = request.by(Entry.Speaker.FEEDBACK).stream()
-        .mapToInt(Entry::position)
-        .max()
-        .orElse(-1);
-    return request.calls().stream()
-        .filter(call -> call.messagePosition > since && call.mutates && call.integration != null)
+    return history.request().callsSinceFeedback().stream()
+        .filter(call -> call.sends() && call.wasForbidden())
         .flatMap(call -> Stream.ofNullable(call.error))
-        .filter(error -> error.code() == ErrorCode.FORBIDDEN)
         .findFirst()
         .map(error -> "A message was blocked: " + error.message()
             + " Send it to an allowed recipient, or say plainly that it was not sent.");

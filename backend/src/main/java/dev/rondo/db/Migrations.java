@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** Brings a database to the current schema. */
@@ -38,6 +39,11 @@ public final class Migrations {
           .locations("classpath:migrations")
           .load()
           .migrate();
+    } catch (FlywayValidateException e) {
+      String detail = String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");
+      throw conflict(
+          "the tables in %s were made by another build of Rondo (%s). Start that build, or use an empty database.",
+          url, detail.strip());
     } catch (FlywayException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {

@@ -67,6 +67,7 @@ public final class YamlDocument {
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(YamlDocument::line).orElse(1);
       String text = source.lines().skip(line - 1L).findFirst().orElse("");
+      refuseNoBreakSpace(source, line);
       throw LineFailure.at(line, "not valid YAML: %s.%s", e.getProblem().strip(), advice(text));
     } catch (ReaderException e) {
       long line =
@@ -105,6 +106,21 @@ public final class YamlDocument {
       return line(map, key);
     }
     return place.valueLine() + (place.keepsLines() ? lineInText : 0);
+  }
+
+  /**
+   * Text pasted from a web page has these where YAML needs spaces, and the parser trips a line or
+   * so later.
+   */
+  private static void refuseNoBreakSpace(String source, int upToLine) {
+    List<String> lines = source.lines().limit(upToLine).toList();
+    for (int index = Math.max(0, lines.size() - 3); index < lines.size(); index++) {
+      if (lines.get(index).matches("[ -]*(\\w+:)?\u00A0.*")) {
+        throw LineFailure.at(
+            index + 1,
+            "a no-break space (U+00A0) stands where YAML needs a plain space. Type it again.");
+      }
+    }
   }
 
   private static String advice(String line) {

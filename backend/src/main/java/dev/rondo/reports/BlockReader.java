@@ -10,6 +10,7 @@ import dev.rondo.formats.Fields;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -66,7 +67,12 @@ final class BlockReader {
         Fields fields = Fields.of(item, "each block");
         place = fields.values();
         Draft draft = new Draft(
-            name(fields), fields.optionalText("type").orElse(""), fields, report, parent, branch);
+            name(fields),
+            fields.optionalText("type").orElse("").strip().toLowerCase(Locale.ROOT),
+            fields,
+            report,
+            parent,
+            branch);
         drafts.put(draft.name, draft);
         if (parent != null) {
           parent.children.add(draft);
@@ -105,12 +111,12 @@ final class BlockReader {
     Fields fields = draft.settings.fields();
     List<String> known =
         types.keySet().stream().filter(name -> !name.equals(AGENT_RUN)).toList();
-    if (!known.contains(fields.text("type"))) {
+    if (!known.contains(draft.type)) {
       String hint = Spelling.didYouMean(draft.type, known);
       throw new FieldFailure(
           "type",
           "there is no block type \"%s\".%s",
-          draft.type,
+          fields.text("type"),
           hint.isEmpty() ? " The types are " + String.join(", ", known) + "." : hint);
     }
     BlockType type = requireNonNull(types.get(draft.type));

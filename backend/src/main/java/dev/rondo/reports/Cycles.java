@@ -36,10 +36,10 @@ final class Cycles {
     return List.of();
   }
 
-  /** Whether one block cannot start before another has. */
-  static boolean waitsFor(Map<String, Draft> drafts, Draft block, Draft other) {
+  /** Whether one block cannot end before another has started. */
+  static boolean endsAfter(Map<String, Draft> drafts, Draft block, Draft other) {
     Cycles search = new Cycles(drafts);
-    search.from(new Moment(block, false));
+    search.from(endOf(block));
     return search.cleared.contains(new Moment(other, false));
   }
 

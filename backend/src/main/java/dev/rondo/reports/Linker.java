@@ -57,19 +57,24 @@ final class Linker {
 
   /** Makes each destination wait for the blocks that may hold it back, unless they wait for it. */
   void holdBackDestinations() {
-    List<Draft> compiled =
-        drafts.values().stream().filter(draft -> draft.block != null).toList();
-    for (Draft gate : compiled) {
-      for (Draft destination :
-          requireNonNull(gate.block).holdsBackDestinations() ? compiled : List.<Draft>of()) {
-        if (requireNonNull(destination.block).isDestination()
-            && obstacle(destination, gate).isEmpty()
-            && !Cycles.waitsFor(drafts, destination, gate)
-            && !Cycles.waitsFor(drafts, gate, destination)) {
-          destination.dependencies.put(gate.name, new Dependency(gate.name, false, true));
-        }
+    List<Draft> destinations = drafts.values().stream()
+        .filter(draft -> draft.block != null && draft.block.isDestination())
+        .toList();
+    for (Draft gate : drafts.values()) {
+      if (gate.block != null && gate.block.holdsBackDestinations()) {
+        destinations.forEach(destination -> holdBack(destination, gate));
       }
     }
+  }
+
+  /** From outside a loop, it is the loop that a destination waits for. */
+  private void holdBack(Draft destination, Draft gate) {
+    gate.lineage().stream()
+        .filter(around -> obstacle(destination, around).isEmpty())
+        .findFirst()
+        .filter(target -> !Cycles.endsAfter(drafts, target, destination))
+        .ifPresent(target -> destination.dependencies.putIfAbsent(
+            target.name, new Dependency(target.name, false, true)));
   }
 
   private void noting(Draft draft, Runnable work) {

@@ -32,6 +32,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -240,10 +241,9 @@ final class Execution {
   }
 
   private static Optional<Result> worst(Collection<Result> results) {
-    return results.stream()
-        .filter(Result.Stopped.class::isInstance)
-        .findFirst()
-        .or(() -> results.stream().filter(Result.Failed.class::isInstance).findFirst());
+    return Stream.of(Result.Stopped.class, Result.Failed.class, Result.Withheld.class)
+        .flatMap(trouble -> results.stream().filter(trouble::isInstance))
+        .findFirst();
   }
 
   private static ErrorReport located(Checkpoint checkpoint, Failure failure) {

@@ -116,6 +116,8 @@ final class Outcomes {
           new ErrorReport(
               requireNonNull(firstError.get()).code(),
               "%s: %s, because \"%s\" failed.".formatted(checkpoint.step(), what, failed.cause())));
+    } else if (trouble instanceof Result.Withheld) {
+      succeed(checkpoint);
     } else {
       stoppedShort = true;
       end(checkpoint, Status.CANCELLED, null);

@@ -2,6 +2,7 @@ package dev.rondo.runs;
 
 import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.conflict;
+import static dev.rondo.errors.Failure.forbidden;
 
 import dev.rondo.access.Reach;
 import dev.rondo.bus.Address;
@@ -140,6 +141,13 @@ public final class Runs {
       report.refuseUnknown(start.parameters().keySet());
     }
     report.requireWithin(start.reach());
+    if (start.reach() != null
+        && saved != null
+        && saved.reach() != null
+        && !saved.reach().agent().equals(start.reach().agent())) {
+      throw forbidden(
+          "another agent wrote this report, so only it or a person may run it, until a person saves it.");
+    }
     Reach reach = start.reach() != null || saved == null ? start.reach() : saved.reach();
     return db.first(
         """

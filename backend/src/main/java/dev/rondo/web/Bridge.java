@@ -83,12 +83,13 @@ public final class Bridge {
         register(event);
         return;
       }
+      // Not under "address", where the stock Vert.x client would take it for a message.
       case REGISTERED ->
         event
             .socket()
             .write(new JsonObject()
                 .put("type", "registered")
-                .put("address", address(event))
+                .put("body", address(event))
                 .encode());
       case UNREGISTER ->
         listeningOf(event.socket())

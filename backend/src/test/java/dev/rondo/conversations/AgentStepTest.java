@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AgentStepTest extends AgentFixture {
   private static final String SEVERITY = """
@@ -122,6 +123,75 @@ class AgentStepTest extends AgentFixture {
         .map(HttpSink.Received::body)
         .isEqualTo(
             blocks.contains("uses:succeeded") ? List.of("{\"text\":\"No comment.\"}") : List.of());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{name: c, type: if, condition: true, blocks: [{name: step, STEP}]}, {name: out, SEND, after: c}",
+        "{name: step, STEP}, {name: c, type: if, condition: false, blocks: [{name: t, type: text, text: '{{ step }}'}]}, {name: out, SEND, after: t}",
+        "{name: l, type: for, each: n, in: [1], max_cost_usd: 1, blocks: [{name: step, STEP}]}, {name: out, SEND}"
+      })
+  void aFailedStepHoldsBackDestinationsWhereverTheyStand(String blocks) {
+    model.answer(seen -> Turn.fault(Turn.Fault.WRONG_KEY));
+
+    JsonNode run = run("  ["
+        + blocks
+            .replace(
+                "STEP", "type: agent_step, agent: AGENT, prompt: Hi, on_failure: skip_destinations")
+            .replace("SEND", "type: api, method: POST, url: 'SINK/'")
+        + "]");
+
+    assertThat(run.get("status").asText()).isEqualTo("succeeded");
+    assertThat(statuses(run)).contains("out:skipped");
+    assertThat(sink.requests()).isEmpty();
+  }
+
+  @Test
+  void aPreambleIsNeverDeliveredAsTheReply() {
+    model.script(
+        Turn.text("Let me look.")
+            .andCall("make_plan", Map.of("steps", List.of(Map.of("title", "Look")))),
+        Turn.text(""),
+        Turn.text("All is well."));
+
+    assertThat(block(run("- {name: step, type: agent_step, agent: AGENT, prompt: Hi}"), "step")
+            .at("/output/text")
+            .asText())
+        .isEqualTo("All is well.");
+  }
+
+  @Test
+  void aMisspeltAgentIsNotHiddenByAFallback() {
+    assertThat(
+            run("- {name: step, type: agent_step, agent: nobody, prompt: Hi, on_failure: fallback, fallback_text: x}")
+                .at("/error/message")
+                .asText())
+        .isEqualTo("step: there is no agent \"nobody\".");
+  }
+
+  @Test
+  void aTraceShowsTheSystemPromptOnlyToThoseWhoMayUseTheAgent() {
+    model.script(Turn.text("Fine."));
+    String trace = "/conversations/"
+        + block(run("- {name: step, type: agent_step, agent: AGENT, prompt: Hi}"), "step")
+            .at("/output/conversation_id")
+            .asText()
+        + "/trace";
+    admin
+        .put(
+            "/reports/" + agent + "/sharing",
+            Map.of("grants", List.of(Map.of("kind", "everyone", "access", "edit"))))
+        .json();
+
+    assertThat(admin.get(trace).json().get("system_prompt").asText()).contains("You are Ada");
+    assertThat(server
+            .addUser("reader", "viewer")
+            .get(trace)
+            .json()
+            .get("system_prompt")
+            .asText())
+        .isEmpty();
   }
 
   @Test

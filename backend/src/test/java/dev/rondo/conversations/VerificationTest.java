@@ -79,6 +79,31 @@ class VerificationTest extends AgentFixture {
   }
 
   @Test
+  void submittingAgainAfterFeedbackIsNoLoop() {
+    configure("guardrails: {verification: scheduled}");
+    Turn submit = Turn.call("submit_result", Map.of("verdict", "fine"));
+    model.script(
+        submit,
+        Turn.text("It is $3.1M."),
+        submit,
+        Turn.text("It is $3.2M."),
+        submit,
+        Turn.text("It is $2.4M."));
+    admin
+        .putReport(
+            "retried",
+            "{name: R, blocks: [{name: step, type: agent_step, agent: " + agent
+                + ", prompt: 'Round 2412000.', output: [{name: verdict}]}]}")
+        .json();
+
+    assertThat(admin
+            .awaitEnd(admin.start("retried", Map.of()))
+            .at("/blocks/0/output/text")
+            .asText())
+        .isEqualTo("It is $2.4M.");
+  }
+
+  @Test
   void aScheduledAnswerThatNeverPassesFailsItsStep() {
     configure("guardrails: {verification: scheduled}");
     model.answer(seen -> Turn.text("It is $3.1M."));

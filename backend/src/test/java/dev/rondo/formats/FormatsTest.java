@@ -160,6 +160,8 @@ class FormatsTest {
         .hasMessageContainingAll("line 2", "not tabs");
     assertThatThrownBy(() -> YamlDocument.parse("a: 1\nb: 2\na: 3"))
         .hasMessage("line 3: \"a\" is already set on line 1.");
+    assertThatThrownBy(() -> YamlDocument.parse("a:\u00A01\nb: 2"))
+        .hasMessageContainingAll("line 1", "no-break space");
     assertThatThrownBy(() -> YamlDocument.parse("a: 1\n---\na: 2"))
         .hasMessageContaining("second document");
   }

@@ -27,6 +27,10 @@ final class RunPrinter {
         .forEach(step -> terminal.say("%-9s  %-20s  %s"
             .formatted(step.status(), step.step(), Terminal.oneLine(remark(step)))
             .stripTrailing()));
+    if (run.status().equals("waiting") && shown.add("")) {
+      terminal.say(
+          "The agent needs an answer or an approval. Give it under Requests on a running server, or cancel with Ctrl-C.");
+    }
   }
 
   void end(RunAnswer run) {
