@@ -64,12 +64,12 @@ class ProvenanceTest {
       {% set j = joiner(' and ') %}{% for v in [1, 2] %}{{ j() }}{{ v }}{% endfor %} → ‹#1› and ‹#2›
       {{ nope }} → ∅
       {{ 'a' ~ nope }} → ‹a›∅
-      {{ nope|upper|trim }}{{ nope|string }}{{ nope|urlencode }}{{ nope|first }} → ∅∅∅∅
+      {{ nope|upper|trim }}{{ nope|string }}{{ nope|urlencode }}{{ nope|first }} → ∅∅URL(∅)∅
       {{ '%s' % nope }}{{ 'a{}'.format(nope) }}{{ '%s'|format(nope) }} → ∅‹a›∅∅
       {{ [{'a': x}]|map(attribute='b')|join(',') }} → ∅
       {{ (x ~ nope)[:1] }}{{ x|replace('O', nope) }} → ‹O›∅‹'B›∅
       {{ [nope] }} → ‹[Undefined]›∅
-      {{ {'q': nope}|urlencode }} → ‹q=›∅
+      {{ {'q': nope}|urlencode }} → URL(‹q=›∅)
       {{ x|sqlsafe }} → SQL(O'B)
       {{ x|safe }} → MARKUP(O'B)
       {{ x|e }}{{ x|e|safe }}{{ x|e|upper }} → MARKUP(‹O'B›)MARKUP(‹O'B›)MARKUP(‹O'B›)
