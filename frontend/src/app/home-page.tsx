@@ -11,6 +11,7 @@ import { type RunSummary, useLatestRuns } from '@/features/runs/api';
 import { RunTable } from '@/features/runs/run-table';
 import { route } from '@/lib/api';
 import { useIntegrations } from '@/lib/integrations';
+import { useModels } from '@/lib/models';
 import { useUser } from '@/lib/session';
 
 const REPORTS_SHOWN = 6;
@@ -19,7 +20,8 @@ const REPORTS_SHOWN = 6;
 function Checklist({ reports }: { reports: ReportSummary[] }) {
   const { isAdmin } = useUser();
   const integrations = useIntegrations().data;
-  if (!integrations) return null;
+  const models = useModels().data;
+  if (!integrations || !models) return null;
   const runnable = reports.find((report) => report.access === 'edit');
   const steps = [
     {
@@ -27,7 +29,7 @@ function Checklist({ reports }: { reports: ReportSummary[] }) {
       text: isAdmin
         ? 'Add a database to query, and a mail server or Slack to deliver to.'
         : 'An admin adds databases, mail servers and Slack.',
-      done: integrations.length > 0,
+      done: integrations.length > models.length,
       link: isAdmin && { to: '/settings/integrations', label: 'Add an integration' },
     },
     {
@@ -41,6 +43,12 @@ function Checklist({ reports }: { reports: ReportSummary[] }) {
       text: 'Watch each block finish. A dry run shows the messages without sending them.',
       done: false,
       link: runnable && { to: route`/reports/${runnable.id}`, label: 'Open a report' },
+    },
+    {
+      title: 'Connect a model',
+      text: `Agents need one: Anthropic, OpenAI, Google Gemini or a server such as Ollama.${isAdmin ? '' : ' An admin adds it.'}`,
+      done: models.length > 0,
+      link: isAdmin && { to: '/settings/integrations', label: 'Add a model' },
     },
   ];
   const next = steps.find((step) => !step.done && step.link);

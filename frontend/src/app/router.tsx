@@ -56,6 +56,9 @@ const pages = [
   },
   { path: 'runs', Component: RunsPage },
   { path: 'runs/:id', lazy: onDemand(() => import('@/features/runs/run-page'), 'RunPage') },
+  { path: 'agents', lazy: onDemand(() => import('@/features/agents/agents-page'), 'AgentsPage') },
+  { path: 'agents/new', lazy: onDemand(() => import('@/features/agents/new-agent-page'), 'NewAgentPage') },
+  { path: 'agents/:id', lazy: onDemand(() => import('@/features/agents/agent-page'), 'AgentPage') },
   {
     path: 'skills',
     lazy: onDemand(skills, 'SkillsPage'),
@@ -67,6 +70,7 @@ const pages = [
   },
   { path: 'snippets', lazy: onDemand(() => import('@/features/snippets/snippets-page'), 'SnippetsPage') },
   { path: 'snippets/:id', lazy: onDemand(() => import('@/features/snippets/snippet-page'), 'SnippetPage') },
+  { path: 'usage', lazy: onDemand(() => import('@/features/usage/usage-page'), 'UsagePage') },
   { path: 'settings/:section?', lazy: onDemand(settings, 'Settings') },
   { path: '*', element: <NotFound /> },
 ];

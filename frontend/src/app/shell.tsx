@@ -2,9 +2,11 @@ import './shell.css';
 import { useMutation } from '@tanstack/react-query';
 import {
   Activity,
+  Bot,
   Braces,
   ChevronsUpDown,
   FileText,
+  Gauge,
   House,
   Lightbulb,
   Menu as MenuIcon,
@@ -26,8 +28,10 @@ const NAVIGATION = [
   { to: '/requests', label: 'Requests', icon: MessagesSquare },
   { to: '/reports', label: 'Reports', icon: FileText },
   { to: '/runs', label: 'Runs', icon: Activity },
+  { to: '/agents', label: 'Agents', icon: Bot },
   { to: '/skills', label: 'Skills', icon: Lightbulb },
   { to: '/snippets', label: 'Snippets', icon: Braces },
+  { to: '/usage', label: 'Usage', icon: Gauge },
   { to: '/settings', label: 'Settings', icon: Settings },
 ];
 

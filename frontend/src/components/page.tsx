@@ -44,8 +44,8 @@ interface PageProps {
   badges?: ReactNode;
   description?: ReactNode;
   actions?: ReactNode;
-  /** `full` takes the window's width and height, for editors. */
-  size?: 'narrow' | 'full';
+  /** `full` takes the window's width and height, for editors. `form` suits a long form in sections. */
+  size?: 'narrow' | 'form' | 'full';
   children: ReactNode;
 }
 
@@ -70,11 +70,13 @@ export function Page({ title, crumb, parents, badges, description, actions, size
 
 export function Section({
   title,
+  count,
   description,
   action,
   children,
 }: {
   title: string;
+  count?: number | string;
   description?: ReactNode;
   action?: ReactNode;
   children: ReactNode;
@@ -83,7 +85,9 @@ export function Section({
     <section className="section" aria-label={title}>
       <div className="section-heading">
         <div className="page-title">
-          <h2>{title}</h2>
+          <h2>
+            {title} {count !== undefined && <span className="badge">{count}</span>}
+          </h2>
           {description && <p className="muted">{description}</p>}
         </div>
         {action}

@@ -5,6 +5,7 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
   /** `main` takes the spare width, `detail` is left out on narrow screens, `actions` has no visible title. */
   kind?: 'main' | 'detail' | 'actions';
+  numeric?: boolean;
 }
 
 interface TableProps<Row> {
@@ -22,8 +23,8 @@ export function Table<Row>({ label, rows, keyOf, columns }: TableProps<Row>) {
       <table className="list" aria-label={label}>
         <thead>
           <tr>
-            {shown.map(({ title, kind }) => (
-              <th key={title} data-kind={kind}>
+            {shown.map(({ title, kind, numeric }) => (
+              <th key={title} data-kind={kind} data-numeric={numeric}>
                 {kind === 'actions' ? <span className="visually-hidden">{title}</span> : title}
               </th>
             ))}
@@ -32,8 +33,8 @@ export function Table<Row>({ label, rows, keyOf, columns }: TableProps<Row>) {
         <tbody>
           {rows.map((row) => (
             <tr key={keyOf(row)}>
-              {shown.map(({ title, kind, cell }) => (
-                <td key={title} data-kind={kind}>
+              {shown.map(({ title, kind, numeric, cell }) => (
+                <td key={title} data-kind={kind} data-numeric={numeric}>
                   {cell(row)}
                 </td>
               ))}

@@ -137,7 +137,7 @@ export function SaveFailure({ draft, language }: { draft: Draft } & Pick<EditorP
 export const PAST_GUARD = 'past-guard';
 
 /** Asks before unsaved text is left behind. Pages under `within` share the draft. */
-export function LeaveGuard({ draft: { dirty }, within }: { draft: Draft; within?: string }) {
+export function LeaveGuard({ draft: { dirty }, within }: { draft: Pick<Draft, 'dirty'>; within?: string }) {
   const { pathname } = useLocation();
   const blocker = useBlocker(
     ({ nextLocation: next, historyAction }) =>

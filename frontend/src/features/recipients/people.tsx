@@ -8,6 +8,7 @@ import { Loaded, MoreButton } from '@/components/loaded';
 import { MenuItem, MoreMenu } from '@/components/menu';
 import { ErrorNotice } from '@/components/notice';
 import { Section } from '@/components/page';
+import { SearchField } from '@/components/search-field';
 import { type Column, Table } from '@/components/table';
 import { request, route } from '@/lib/api';
 import { useSettled } from '@/lib/timing';
@@ -82,17 +83,12 @@ export function People() {
   ];
   const filters = (
     <div className="row recipient-filters">
-      <div className="search">
-        <Search />
-        <input
-          className="input"
-          type="search"
-          aria-label="Search recipients"
-          placeholder="Search by name, email or tag"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-        />
-      </div>
+      <SearchField
+        label="Search recipients"
+        placeholder="Search by name, email or tag"
+        value={typed}
+        onChange={setTyped}
+      />
       {tags.length > 0 && (
         <div className="filters" role="group" aria-label="Tag">
           {['', ...tags].map((name) => (

@@ -5,6 +5,7 @@ import { Button, LinkButton } from '@/components/button';
 import { EmptyState } from '@/components/empty-state';
 import { Loaded } from '@/components/loaded';
 import { Page } from '@/components/page';
+import { SearchField } from '@/components/search-field';
 import { StatusIcon } from '@/components/status';
 import { type Column, Table } from '@/components/table';
 import { Age } from '@/components/time';
@@ -85,17 +86,7 @@ export function ReportsPage() {
         )
       }
     >
-      <div className="search">
-        <Search />
-        <input
-          className="input"
-          type="search"
-          aria-label="Search reports"
-          placeholder="Search reports"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-        />
-      </div>
+      <SearchField label="Search reports" value={typed} onChange={setTyped} />
       <Loaded query={reports}>
         {(rows) => {
           if (rows.length > 0)

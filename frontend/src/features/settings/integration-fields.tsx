@@ -9,7 +9,7 @@ import { controlsOf, type IntegrationField } from './integration-settings';
 import { PriceRows } from './price-rows';
 
 const labelOf = ({ label, required, kind }: IntegrationField) =>
-  required || kind === 'flag' || kind === 'choice' ? label : `${label} (optional)`;
+  required || kind === 'flag' || kind === 'choice' ? label : `${label} (optional)`.replace(') (', ', ');
 
 function SecretPairs({ field, saved }: { field: IntegrationField; saved: boolean }) {
   const [rows, setRows] = useState([0]);

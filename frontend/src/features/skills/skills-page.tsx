@@ -1,11 +1,12 @@
 import './skills.css';
-import { Download, Lightbulb, Plus, Search, TriangleAlert, Upload } from 'lucide-react';
+import { Download, Lightbulb, Plus, TriangleAlert, Upload } from 'lucide-react';
 import { type DragEvent, useState } from 'react';
 import { NavLink, Outlet, useMatch, useOutletContext } from 'react-router';
 import { Button, IconButton, LinkButton } from '@/components/button';
 import { EmptyState } from '@/components/empty-state';
 import { Loaded } from '@/components/loaded';
 import { Page } from '@/components/page';
+import { SearchField } from '@/components/search-field';
 import { API_ROOT, route } from '@/lib/api';
 import { useUser } from '@/lib/session';
 import { type SkillEntry, useSkills } from './api';
@@ -29,17 +30,7 @@ function SkillList({ skills, onImport }: { skills: SkillEntry[]; onImport: () =>
             <IconButton icon={Upload} label="Import skills" onClick={onImport} />
           </div>
         )}
-        <div className="search">
-          <Search />
-          <input
-            className="input"
-            type="search"
-            aria-label="Search skills"
-            placeholder="Search skills"
-            value={typed}
-            onChange={(event) => setTyped(event.target.value)}
-          />
-        </div>
+        <SearchField label="Search skills" value={typed} onChange={setTyped} />
       </div>
       <div className="skill-groups">
         {groups.map(([category, members]) => (
