@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from 'vitest';
 import { shows, test } from '../browser';
-import { api } from '../server';
+import { addUser, api } from '../server';
 
 // What the model says is scripted in RequestsBrowserTest.
 
@@ -98,6 +98,7 @@ test('a question is answered by a button, and a mail is edited before it is appr
 
 test('a run waits for a person, who rejects its mail, and then shows what its agent found', async ({
   user,
+  newVisitor,
 }) => {
   await api('PUT', '/reports/triage', {
     name: 'Triage',
@@ -110,6 +111,16 @@ test('a run waits for a person, who rejects its mail, and then shows what its ag
   await shows(user.find('alert'), 'This run needs a person: Messenger is waiting');
   await user.find('link', 'View chat session').waitFor();
   await user.follow('Open the request');
+  await user.find('region', 'Approval').waitFor();
+
+  const { id } = await addUser('Vera', 'viewer');
+  const { grants } = await api('GET', '/reports/triage/sharing');
+  await api('PUT', '/reports/triage/sharing', { grants: [...grants, { kind: 'user', id, access: 'view' }] });
+  const viewer = await newVisitor({ viewport: { width: 390, height: 800 } });
+  await viewer.signIn(user.page.url(), 'vera@example.com');
+  await shows(viewer.find('region', 'Approval'), 'oncall@example.com');
+  expect(await viewer.find('button', /Approve|Reject|Stop|Send/).count()).toBe(0);
+
   await user.press('Reject');
   await user.fill({ Reason: 'It is only a drill' });
   await user.confirm('Reject');

@@ -1,4 +1,4 @@
-import './requests.css';
+import './transcript.css';
 import './traces.css';
 import { ListTree } from 'lucide-react';
 import { Link, useSearchParams } from 'react-router';

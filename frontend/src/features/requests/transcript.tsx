@@ -1,3 +1,4 @@
+import './transcript.css';
 import { Archive, LoaderCircle, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Markdown } from '@/components/markdown/markdown';
