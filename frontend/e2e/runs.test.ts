@@ -136,13 +136,13 @@ blocks:
   await user.confirm('Run');
 
   await shows(user.find('status', 'Run status'), 'Failed');
-  await user.find('button', /^Entry 1 /).click();
+  await user.find('button', /^Entry \[0\] /).click();
   await shows(
     user.find('article', 'invoice[0]'),
     /Held back by the dry run[^]*gold at 1909198862420847982\.50, final/,
   );
   await user.field('Only problems (1)').check();
-  await user.find('button', /^Entry 251 /).click();
+  await user.find('button', /^Entry \[250\] /).click();
   await shows(user.find('article', 'share[250]'), /zero/);
   await shows(user.find('article', 'invoice[250]'), 'It depends on "share[250]", which failed.');
   expect(await user.find('main').evaluate((main) => main.scrollWidth)).toBeLessThanOrEqual(390);

@@ -72,7 +72,7 @@ export function SaveButton({ draft }: { draft: Draft }) {
 
   return (
     <>
-      <small role="status">{draft.dirty ? 'Unsaved changes' : `Version ${draft.saved.version}`}</small>
+      <small role="status">{draft.dirty ? 'Unsaved' : `Version ${draft.saved.version}`}</small>
       <Button
         variant={draft.dirty ? 'primary' : undefined}
         disabled={!draft.dirty}

@@ -44,7 +44,7 @@ const SMALLEST_ZOOM = 0.1;
 
 function BlockBox({ data: { block, across, mark, onSelect } }: NodeProps<BlockNode>) {
   const { status, note, faulty } = mark;
-  const place = block.parent && `${block.branch === 'else' ? 'else of' : 'in'} ${block.parent}`;
+  const place = block.branch === 'else' ? 'else' : block.parent && `in ${block.parent}`;
   return (
     <>
       <Handle type="target" position={across ? Position.Left : Position.Top} isConnectable={false} />

@@ -92,8 +92,8 @@ export function zoomToFit(layout: Size, space: Size): number {
   return Math.min(1, space.width / layout.width, space.height / layout.height);
 }
 
-/** The layout that can be drawn larger. When both fit, the one along the longer side of the space. */
+/** Along the longer side of the space, unless the other way is much larger: a small edit should not turn the graph. */
 export function bestFit([across, down]: [Layout, Layout], space: Size): Layout {
-  const advantage = zoomToFit(across, space) - zoomToFit(down, space);
-  return (advantage === 0 ? space.width > space.height : advantage > 0) ? across : down;
+  const [usual, other] = space.width > space.height ? [across, down] : [down, across];
+  return zoomToFit(other, space) > 1.4 * zoomToFit(usual, space) ? other : usual;
 }

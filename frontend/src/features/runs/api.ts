@@ -55,7 +55,7 @@ export interface Delivery {
   kind: string;
   recipient: string;
   status: DeliveryStatus;
-  error: Failure | string | null;
+  error: Failure | null;
   created_at: string;
 }
 

@@ -12,9 +12,7 @@ function recipient({ recipient, error }: Delivery) {
   return (
     <div className="recipient">
       {recipient}
-      {error && (
-        <small className="danger">{asSentence(typeof error === 'string' ? error : error.message)}</small>
-      )}
+      {error && <small className="danger">{asSentence(error.message)}</small>}
     </div>
   );
 }

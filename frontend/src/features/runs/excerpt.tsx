@@ -27,7 +27,6 @@ export function Excerpt<Item>({ items, noun, needsAttention, textOf, children }:
   );
   return (
     <>
-      {children(matches.slice(0, limit))}
       <div className="excerpt-bar">
         <input
           className="input"
@@ -47,8 +46,13 @@ export function Excerpt<Item>({ items, noun, needsAttention, textOf, children }:
         <small role="status">
           {Math.min(limit, matches.length)} of {matches.length.toLocaleString('en')}
         </small>
-        {matches.length > limit && <Button onClick={() => setLimit(limit + MORE)}>Show more</Button>}
       </div>
+      {matches.length > 0 && children(matches.slice(0, limit))}
+      {matches.length > limit && (
+        <div className="excerpt-bar">
+          <Button onClick={() => setLimit(limit + MORE)}>Show more</Button>
+        </div>
+      )}
     </>
   );
 }

@@ -19,7 +19,7 @@ function Entry({ run, entry }: { run: string; entry: LoopEntry }) {
     <li>
       <button type="button" className="loop-entry" aria-expanded={open} onClick={() => setOpen(!open)}>
         <ChevronRight className="chevron" />
-        <strong>Entry {entry.index + 1}</strong>{' '}
+        <strong>Entry [{entry.index}]</strong>{' '}
         <span className="grow truncate muted">{showBriefly(entry.value ?? '')}</span>{' '}
         <StatusLabel status={entry.status} />
       </button>
@@ -38,7 +38,7 @@ function Entries({ run, node }: { run: string; node: StepNode }) {
       items={node.entries}
       noun="entries"
       needsAttention={(entry) => entry.status === 'failed'}
-      textOf={(entry) => showBriefly(entry.value ?? '')}
+      textOf={(entry) => `[${entry.index}] ${showBriefly(entry.value ?? '')}`}
     >
       {(entries) => (
         <ol className="loop-entries">

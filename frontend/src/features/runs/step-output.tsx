@@ -23,7 +23,7 @@ interface Outputs {
     row_count: number;
     rows_affected: number | null;
   };
-  api: { method: string; url: string; status: number | null; data: Value };
+  api: { method: string; url: string; status: number | null; data: Value; body: string };
   email: {
     to: string[];
     cc: string[];
@@ -117,9 +117,14 @@ const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
   },
   api: {
     summary: ({ method = '', url = '', status }) => `${method} ${url}${status ? ` → ${status}` : ''}`,
-    body: ({ data }) =>
-      data != null &&
-      data !== '' && <Code label="Response" text={typeof data === 'string' ? data : writeJson(data, 2)} />,
+    body: ({ data, body }) => (
+      <>
+        {body && <Folded label="Request body" text={body} />}
+        {data != null && data !== '' && (
+          <Code label="Response" text={typeof data === 'string' ? data : writeJson(data, 2)} />
+        )}
+      </>
+    ),
   },
   email: {
     body: ({ to, cc, bcc, subject, attachments, charts = [], html, text }, _download, run, step) => (
