@@ -3,6 +3,7 @@ package dev.rondo.access;
 import dev.rondo.db.Database;
 import dev.rondo.http.Page;
 import dev.rondo.http.Paging;
+import dev.rondo.http.Precondition;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 
@@ -44,8 +45,10 @@ public final class Groups {
   }
 
   /** @param members ids or emails */
-  Group put(String id, String name, List<String> members) {
+  Group put(String id, String name, List<String> members, Precondition precondition) {
     sharing.changeGroup(id, tx -> {
+      precondition.checkUnversioned(
+          new Resource("group", id), tx.exists("select 1 from groups where id = $1", id));
       String[] ids = members.stream()
           .map(member -> Users.named(tx, member).id())
           .distinct()

@@ -1,6 +1,7 @@
 package dev.rondo.access;
 
 import dev.rondo.formats.Fields;
+import dev.rondo.http.Request;
 import dev.rondo.http.Response;
 import java.util.List;
 import java.util.Optional;
@@ -25,8 +26,7 @@ public final class PeopleRoutes {
         (request, user) -> change(users.get(request.path("id")), request.json()));
     api.get("/groups", Role.VIEWER, (request, user) -> groups.list(request.paging()));
     api.get("/groups/:id", Role.VIEWER, (request, user) -> groups.get(request.path("id")));
-    api.put(
-        "/groups/:id", Role.ADMIN, (request, user) -> putGroup(request.newId(), request.json()));
+    api.put("/groups/:id", Role.ADMIN, (request, user) -> putGroup(request));
     api.delete("/groups/:id", Role.ADMIN, (request, user) -> groups.delete(request.path("id")));
   }
 
@@ -52,10 +52,12 @@ public final class PeopleRoutes {
     return changed;
   }
 
-  private Groups.Group putGroup(String id, Fields body) {
+  private Groups.Group putGroup(Request request) {
+    String id = request.newId();
+    Fields body = request.json();
     String name = body.text("name", Users.MAX_NAME).strip();
     List<String> members = body.texts("members");
     body.ignore("id").refuseUnknown();
-    return groups.put(id, name, members);
+    return groups.put(id, name, members, request.precondition());
   }
 }

@@ -1,9 +1,14 @@
 package dev.rondo.app;
 
+import dev.rondo.templates.Scope;
+import dev.rondo.templates.Snippets;
+import dev.rondo.templates.Template;
 import dev.rondo.web.WebVerticle;
 import io.vertx.core.Deployable;
 import io.vertx.core.Vertx;
+import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 
 /** The running verticles over one set of services. */
@@ -26,6 +31,7 @@ public final class Node implements AutoCloseable {
    * @param port 0 for any free one
    */
   public static Node start(Services services, String host, int port) {
+    Thread.ofPlatform().daemon().name("warm-templates").start(Node::warmTemplates);
     WebVerticle web = services.webVerticle(host, port);
     String requests = deploy(services, web);
     services.publicUrl().boundTo(host, web.port());
@@ -52,6 +58,12 @@ public final class Node implements AutoCloseable {
   @Override
   public void close() {
     deployments.forEach(id -> vertx.undeploy(id).await());
+  }
+
+  /** The first template loads the engine, which would otherwise hold up someone's first request. */
+  private static void warmTemplates() {
+    Template.parse("{% for n in range(2) %}{{ n | string }}{% endfor %}")
+        .render(new Scope(Map.of(), Snippets.NONE, Clock.systemUTC()));
   }
 
   private static String deploy(Services services, Deployable verticle) {

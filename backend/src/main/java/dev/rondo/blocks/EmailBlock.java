@@ -2,8 +2,13 @@ package dev.rondo.blocks;
 
 import static dev.rondo.errors.Failure.badInput;
 
+import dev.rondo.db.Columns;
+import dev.rondo.db.DatabaseUnavailable;
 import dev.rondo.deliveries.Ledger;
 import dev.rondo.deliveries.MailOutbox;
+import dev.rondo.deliveries.Sender;
+import dev.rondo.errors.ErrorCode;
+import dev.rondo.errors.Failure;
 import dev.rondo.formats.FieldFailure;
 import dev.rondo.formats.Fields;
 import dev.rondo.integrations.Clients;
@@ -94,13 +99,42 @@ public final class EmailBlock implements Block {
         text.plainText(),
         text.mailHtml(),
         attachments.files(context));
-    Map<String, @Nullable Object> fields = outbox.send(context.sender(), server, mail);
+    Map<String, @Nullable Object> fields = send(context.sender(), server, mail);
     fields.put("html", mail.html());
     fields.put("charts", attachments.charts(context));
     if (context.sender().dryRun()) {
       fields.put("dry_run", true);
     }
     return new Output(fields);
+  }
+
+  @Override
+  public Optional<Shortfall> shortfall(Output output) {
+    Fields fields = new Fields(output.fields());
+    if (!fields.has("error")) {
+      return Optional.empty();
+    }
+    Fields error = new Fields(fields.map("error"));
+    return Optional.of(new Shortfall(
+        new Failure(error.choice("code", ErrorCode.class), error.text("message")), true));
+  }
+
+  /**
+   * A mail that did not reach everyone is still the output, so that people can see what it said.
+   */
+  private Map<String, @Nullable Object> send(Sender sender, SmtpServer server, Mail mail) {
+    try {
+      return outbox.send(sender, server, mail);
+    } catch (DatabaseUnavailable e) {
+      throw e;
+    } catch (Failure failure) {
+      // A run that is being handed back must try again, not remember a failure.
+      sender.cancellation().check();
+      Map<String, @Nullable Object> fields = MailOutbox.describe(mail);
+      fields.put(
+          "error", Map.of("code", Columns.stored(failure.code()), "message", failure.getMessage()));
+      return fields;
+    }
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.rondo.integrations.database.DatabaseClient;
 import dev.rondo.integrations.database.Query;
 import dev.rondo.integrations.database.Query.Access;
 import dev.rondo.integrations.database.WriteRefused;
+import dev.rondo.integrations.database.binding.HandQuoting;
 import dev.rondo.integrations.database.binding.SqlBinder;
 import dev.rondo.integrations.database.binding.Syntax;
 import dev.rondo.reports.Block;
@@ -86,7 +87,7 @@ public final class SqlBlock implements BlockType {
   @Override
   public Block compile(BlockSettings settings) {
     Fields fields = settings.fields();
-    Text text = new Text(settings.template("query"), fields.text("query"));
+    Text text = new Text(settings.template("query", HandQuoting::refuse), fields.text("query"));
     int timeout = fields.integer("timeout_s", 1, MAX_TIMEOUT_SECONDS, DEFAULT_TIMEOUT_SECONDS);
     if (!fields.flag("run", true)) {
       fields.ignore("integration");

@@ -27,6 +27,11 @@ public final class MailOutbox {
         TERMS,
         mail.addresses(),
         (due, key) -> server.send(mail, due, key, sender.cancellation()));
+    return describe(mail);
+  }
+
+  /** A mail as values that the caller may add to. */
+  public static Map<String, @Nullable Object> describe(Mail mail) {
     Map<String, @Nullable Object> sent = new LinkedHashMap<>();
     sent.put("to", addresses(mail.to()));
     sent.put("cc", addresses(mail.cc()));

@@ -55,6 +55,25 @@ public final class Json {
       .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
       .build();
 
+  /** The heap left for one document's values, which can take fifty times as much as their text. */
+  private static final class Room {
+    static final int CONTAINER = 136;
+    static final int ENTRY = 48;
+    static final int SCALAR = 40;
+    private static final int MEGABYTES = 80;
+
+    private long left = MEGABYTES * 1_000_000L;
+
+    void take(int bytes) {
+      left -= bytes;
+      if (left < 0) {
+        throw tooLarge(
+            "the JSON has so many values that they would take more than %d MB of memory. Use fewer at a time.",
+            MEGABYTES);
+      }
+    }
+  }
+
   private Json() {}
 
   /** Writes a value or a record. */
@@ -90,7 +109,7 @@ public final class Json {
       if (parser.nextToken() == null) {
         throw badInput("the JSON is empty.");
       }
-      Object value = value(parser, exact, 0);
+      Object value = value(parser, exact, 0, new Room());
       if (parser.nextToken() != null) {
         throw LineFailure.at(
             parser.currentLocation().getLineNr(), "more text follows the end of the JSON.");
@@ -121,25 +140,27 @@ public final class Json {
         : "check the quotes, commas and brackets there";
   }
 
-  private static @Nullable Object value(JsonParser parser, boolean exact, int depth)
+  private static @Nullable Object value(JsonParser parser, boolean exact, int depth, Room room)
       throws IOException {
     if (depth > MAX_DEPTH) {
       throw tooLarge("the JSON is nested more than %d levels deep.", MAX_DEPTH);
     }
+    room.take(parser.currentToken().isStructStart() ? Room.CONTAINER : Room.SCALAR);
     return switch (parser.currentToken()) {
       case START_OBJECT -> {
         Map<String, @Nullable Object> map = new LinkedHashMap<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
           String key = parser.currentName();
+          room.take(Room.ENTRY);
           parser.nextToken();
-          map.put(key, value(parser, exact, depth + 1));
+          map.put(key, value(parser, exact, depth + 1, room));
         }
         yield map;
       }
       case START_ARRAY -> {
         List<@Nullable Object> list = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-          list.add(value(parser, exact, depth + 1));
+          list.add(value(parser, exact, depth + 1, room));
         }
         yield list;
       }

@@ -3,6 +3,7 @@ package dev.rondo.formats;
 import static dev.rondo.errors.Failure.tooLarge;
 
 import dev.rondo.errors.ErrorCode;
+import dev.rondo.errors.Failure;
 import dev.rondo.errors.LineFailure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +38,8 @@ public final class YamlDocument {
    */
   private static final int MAX_VALUES = 200_000;
 
-  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,999})(\\.\\d{1,999})?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-?(0|[1-9]\\d{0,999})(\\.\\d{1,999})?([eE][-+]?\\d+)?");
 
   /** Where a field stands. Text in a {@code |} block keeps its lines; other text starts on one. */
   private record Place(int keyLine, int valueLine, boolean keepsLines) {}
@@ -233,11 +235,21 @@ public final class YamlDocument {
     if (!scalar.isPlain() || scalar.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
       return text;
     }
-    return plain(text);
+    try {
+      return plain(text);
+    } catch (Failure tooLong) {
+      throw LineFailure.at(
+          line(scalar), "%s If it is text, put quotes around it.", tooLong.getMessage());
+    }
+  }
+
+  /** Whether text is still text without its quotes. */
+  static boolean staysText(String text) {
+    return !NUMBER.matcher(text).matches() && text.equals(plain(text));
   }
 
   /** What text without quotes stands for. */
-  static @Nullable Object plain(String text) {
+  private static @Nullable Object plain(String text) {
     return switch (text) {
       case "", "~", "null", "Null", "NULL" -> null;
       case "true", "True", "TRUE" -> true;

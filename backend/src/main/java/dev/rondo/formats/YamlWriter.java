@@ -73,7 +73,7 @@ public final class YamlWriter {
     if (FRAGILE.matcher(text).find()
         || text.isBlank()
         || text.equals("<<")
-        || !text.equals(YamlDocument.plain(text))) {
+        || !YamlDocument.staysText(text)) {
       return ScalarStyle.DOUBLE_QUOTED;
     }
     return text.contains("\n") ? ScalarStyle.LITERAL : ScalarStyle.PLAIN;

@@ -16,6 +16,14 @@ public record Precondition(@Nullable String ifMatch, boolean mustBeNew) {
     }
   }
 
+  /** For what has no versions, and so matches no tag but {@code *}. */
+  public void checkUnversioned(Object what, boolean exists) {
+    if (exists && ifMatch != null && !ifMatch.strip().equals("*")) {
+      throw new Stale("the %s has no versions. Leave out If-Match.".formatted(what));
+    }
+    check(what, exists ? 1 : 0);
+  }
+
   /** @param current the stored version, or 0 when there is none */
   public void check(Object what, int current) {
     if (mustBeNew && current > 0) {

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A request whose body has arrived. */
 public final class Request {
+  /** The app's pages that create something are at {@code /reports/new} and the like. */
+  public static final String RESERVED_ID = "new";
+
   private static final Pattern ID = Pattern.compile("[a-z0-9_-]{1,64}");
   private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([^\";\\s]+)");
 
@@ -45,6 +48,9 @@ public final class Request {
   public static String usableId(String id) {
     if (!ID.matcher(id).matches()) {
       throw badInput("\"%s\" cannot be an id. Use up to 64 of a-z, 0-9, _ and -.", id);
+    }
+    if (id.equals(RESERVED_ID)) {
+      throw badInput("\"%s\" cannot be an id: it is reserved. Choose another.", id);
     }
     return id;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,15 @@ public final class BlockSettings {
 
   public TemplateSetting template(String key) {
     return parse(key, fields.text(key), Template::parse);
+  }
+
+  /** @param check of the source once it has parsed, which throws a {@link LineFailure} */
+  public TemplateSetting template(String key, Consumer<String> check) {
+    return parse(key, fields.text(key), source -> {
+      Template template = Template.parse(source);
+      check.accept(source);
+      return template;
+    });
   }
 
   public Optional<TemplateSetting> optionalTemplate(String key) {

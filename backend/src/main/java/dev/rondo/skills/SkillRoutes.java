@@ -85,9 +85,7 @@ public final class SkillRoutes {
   }
 
   private Response put(Request request, User user) {
-    if (request.newId().equals(Skills.RESERVED_ID)) {
-      throw badInput("\"%s\" cannot be a skill's id. Choose another.", Skills.RESERVED_ID);
-    }
+
     return answer(
         skills.put(request.newId(), text(request), Author.of(user), request.precondition()));
   }

@@ -13,6 +13,7 @@ import dev.rondo.formats.YamlWriter;
 import dev.rondo.http.Page;
 import dev.rondo.http.Paging;
 import dev.rondo.http.Precondition;
+import dev.rondo.http.Request;
 import dev.rondo.versions.Versions;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +30,6 @@ public final class Skills {
       join skill_versions sv on sv.version_id = v.id
       """;
   private static final String COLUMNS = "select s.*, v.version, v.created_at, sv.header_origin";
-
-  /** The address of the blank editor. */
-  static final String RESERVED_ID = "new";
 
   public enum Outcome {
     CREATED,
@@ -285,7 +283,8 @@ public final class Skills {
     return SkillNames.unused(
         SkillNames.id(withFreeName(sql, ready).name().orElseThrow()),
         "-",
-        id -> id.equals(RESERVED_ID) || sql.exists("select 1 from skills where id = $1", id));
+        id ->
+            id.equals(Request.RESERVED_ID) || sql.exists("select 1 from skills where id = $1", id));
   }
 
   private static Optional<String> holder(Sql sql, SkillText text) {

@@ -49,6 +49,26 @@ class SharingTest {
   }
 
   @Test
+  void aGroupIsNotReplacedByOneThatMustBeNew() {
+    Client creating = server.admin().with("If-None-Match", "*");
+    creating.put("/groups/first", Map.of("name", "First")).json();
+
+    assertThat(creating.put("/groups/first", Map.of("name", "Second")).error(412))
+        .contains("already exists");
+    server
+        .admin()
+        .with("If-Match", "\"1\"")
+        .put("/groups/first", Map.of("name", "Second"))
+        .error(412);
+    server
+        .admin()
+        .with("If-Match", "*")
+        .put("/groups/absent", Map.of("name", "Second"))
+        .error(412);
+    assertThat(server.admin().get("/groups/first").json().get("name").asText()).isEqualTo("First");
+  }
+
+  @Test
   void aNewReportIsItsAuthorsAndTheAdmins() {
     for (String path : readablePaths()) {
       assertThat(owner.get(path).status()).as(path).isEqualTo(200);

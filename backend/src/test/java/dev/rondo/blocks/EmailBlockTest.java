@@ -10,8 +10,10 @@ import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
 import dev.rondo.integrations.Clients;
 import dev.rondo.integrations.smtp.SmtpType;
+import dev.rondo.reports.Block;
 import dev.rondo.reports.Output;
 import dev.rondo.testing.TestMail;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -36,6 +38,26 @@ class EmailBlockTest {
       "Zoë, <x@example.org>\r\nBcc: y@example.org",
       "nobody",
       List.of());
+
+  @Test
+  void aMailThatWasNotDeliveredFailsAndCanStillBeRead() {
+    Map<String, Object> settings = new HashMap<>(mail.integration());
+    settings.put("tls", "starttls");
+    Block block = MessageBlocks.compile(
+        new EmailBlock.Type(
+            MessageBlocks.serving(new SmtpType().connect(new Fields(settings))),
+            blocks.test.ledger,
+            blocks.results),
+        "{integration: mail, to: a@example.com, subject: Hi, body: Hello}");
+
+    Output output = blocks.run(block, sender, variables, 0);
+
+    assertThat(output.fields()).containsEntry("text", "Hello").containsKey("html");
+    Block.Shortfall shortfall = block.shortfall(output).orElseThrow();
+    assertThat(shortfall.failsRun()).isTrue();
+    assertThat(shortfall.failure()).hasMessageStartingWith("a@example.com: ");
+    assertThat(mail.received()).isEmpty();
+  }
 
   @Test
   void everyoneGetsOneMailAndNoValueAddsAnyone() throws Exception {

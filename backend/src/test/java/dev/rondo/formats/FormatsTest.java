@@ -87,6 +87,24 @@ class FormatsTest {
   }
 
   @Test
+  void yamlReadsExponentsAsJsonDoes() {
+    String numbers = "[4.29E12, 1e3, -2.5e-3, 1E+2]";
+    assertThat(YamlDocument.parse(numbers).value()).isEqualTo(Json.parse(numbers));
+    List<String> texts = List.of("1e3", "12e45678");
+    assertThat(YamlDocument.parse(YamlWriter.write(texts)).value()).isEqualTo(texts);
+    assertThatThrownBy(() -> YamlDocument.parse("a: 1\ncommit: 12e45678"))
+        .hasMessageContainingAll("line 2", "put quotes around it");
+  }
+
+  @Test
+  void jsonThatWouldFillTheHeapIsRefused() {
+    assertThatThrownBy(() -> Json.parse("[" + "{},".repeat(1_500_000) + "1]"))
+        .hasMessageContaining("80 MB");
+    assertThat((List<?>) Json.parse("[" + "{\"id\":1,\"name\":\"Acme\"},".repeat(100_000) + "1]"))
+        .hasSize(100_001);
+  }
+
+  @Test
   void everyTypeOfValueComesBackAsItWent() {
     Table table = new Table(
         List.of(new Column("n", Column.Type.DECIMAL)),
@@ -119,14 +137,14 @@ class FormatsTest {
 
   @Test
   void yamlKeepsLookalikesAsText() {
-    assertThat(YamlDocument.parse("[NO, 007, 09:30, 2026-01-02, 1e3, 0x1F, 1.10, 12, true, ~]")
+    assertThat(YamlDocument.parse("[NO, 007, 09:30, 2026-01-02, 1e, 0x1F, 1.10, 12, true, ~]")
             .value())
         .isEqualTo(Arrays.asList(
             "NO",
             "007",
             "09:30",
             "2026-01-02",
-            "1e3",
+            "1e",
             "0x1F",
             new BigDecimal("1.10"),
             12L,

@@ -37,6 +37,30 @@ class ReportApiTest {
   }
 
   @Test
+  void aJoinedListInSqlIsRefusedOnSaving() {
+    assertThat(admin.putReport("joined", """
+    name: Joined
+    blocks:
+      - name: q
+        type: sql
+        run: false
+        query: select 1 where 1 in ({{ [1, 2] | join(',') }})
+    """).error(400))
+        .startsWith("q, line 1: this makes one text of the whole list");
+  }
+
+  @Test
+  void onlyTheIdNewIsReserved() {
+    String report = "{name: A, blocks: [{name: a, type: text, text: a}]}";
+    assertThat(admin.putReport("new", report).error(400)).contains("cannot be an id");
+    assertThat(admin.put("/agents/new", Map.of("name", "A")).error(400))
+        .contains("cannot be an id");
+    admin.putReport("check", report).json();
+    assertThat(admin.get("/reports/check").json().get("id").asText()).isEqualTo("check");
+    assertThat(admin.delete("/reports/check").status()).isEqualTo(204);
+  }
+
+  @Test
   void everySaveIsAVersionAndKeepsTheAuthorsText() {
     String first = "# Kept.\nname: First\nblocks:\n  - {name: a, type: text, text: one}\n";
     admin.putReport("versions", first).json();

@@ -51,7 +51,10 @@ record Answer(HttpUrl url, int status, Map<String, String> headers, Buffer body,
     }
     try {
       return Json.parse(text);
-    } catch (Failure notJson) {
+    } catch (Failure unread) {
+      if (unread.code() == ErrorCode.TOO_LARGE) {
+        throw unusable(ErrorCode.TOO_LARGE, "cannot be read: " + unread.getMessage());
+      }
       return text;
     }
   }

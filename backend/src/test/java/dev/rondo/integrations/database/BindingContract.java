@@ -79,6 +79,15 @@ abstract class BindingContract {
   }
 
   @Test
+  void textIsNotAggregatedInPlaceOfAColumn() {
+    for (String call : List.of("count({{}})", "count(distinct {{}})", "SUM({{}})", "max({{}})")) {
+      assertThatThrownBy(() -> source.row("select " + call + " from deals", "owner"))
+          .hasMessageContaining("| identifier");
+    }
+    assertThat(source.row("select count({{}}) from deals", 1L)).containsExactly(3L);
+  }
+
+  @Test
   void nullWorksAsAnOptionalFilter() {
     assertThat(ids("({{}} is null or closed = date '{{}}')", null, null)).hasSize(3);
     assertThatThrownBy(() -> ids("owner like '%{{}}%'", (Object) null))

@@ -50,6 +50,13 @@ class HttpCallerTest {
   }
 
   @Test
+  void anAnswerWithTooManyValuesFailsAndIsNotTakenForText() {
+    sink.script(
+        Reply.of(200, "application/json", ("[" + "{},".repeat(1_000_000) + "1]").getBytes(UTF_8)));
+    assertThatThrownBy(() -> get(caller("127.0.0.1"), sink.url(""))).hasMessageContaining("80 MB");
+  }
+
+  @Test
   void aNameThatResolvesToLoopbackIsRefused() {
     assertThatThrownBy(() -> get(caller(""), "http://app.invalid:" + sink.port()))
         .hasMessageContaining("RONDO_ALLOW_HOSTS");

@@ -19,6 +19,8 @@ final class BareValues {
   private static final Pattern ROW_COUNT = Pattern.compile("[0-9]{1,18}");
   private static final Set<String> QUANTIFIERS = Set.of("any", "all", "some");
 
+  private static final Set<String> AGGREGATES = Set.of("count", "sum", "avg", "min", "max");
+
   private final Place place;
   private final Tokens tokens;
   private final Syntax syntax;
@@ -78,7 +80,7 @@ final class BareValues {
 
   private String scalar(@Nullable Object value) {
     if (value instanceof String text) {
-      if (place.needsName()) {
+      if (place.needsName() || isAggregated()) {
         throw notAName(line);
       }
       // Forms and query strings give numbers as text, which MySQL does not take for a limit.
@@ -91,6 +93,13 @@ final class BareValues {
     boolean typed =
         TIME_TYPES.contains(before) || (syntax.isPostgres() && before.equals("interval"));
     return typed && value != null ? literals.string(literals.text(value)) : literals.of(value);
+  }
+
+  /** Text there would be counted or summed in place of the column that it names. */
+  private boolean isAggregated() {
+    return AGGREGATES.contains(place.bracket().owner)
+        && (place.isOnlyItem()
+            || (place.before().is("distinct") && place.after().is(")")));
   }
 
   /** A list spreads only where SQL has a list, so it never adds an argument to a function. */
