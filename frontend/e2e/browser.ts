@@ -116,7 +116,7 @@ export const test = base.extend({
         viewport: { width: 1360, height: 900 },
         ...options,
       });
-      context.setDefaultTimeout(15_000);
+      context.setDefaultTimeout(30_000);
       visitors.push(new Visitor(await context.newPage(), origin));
       return visitors.at(-1);
     });

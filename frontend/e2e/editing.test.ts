@@ -74,7 +74,7 @@ test('a snippet shows its errors in place, and serves templates once saved', asy
 
   await user.choose('footer', 'Delete snippet');
   await user.confirm('Delete');
-  await user.page.waitForURL('/snippets');
+  await user.find('heading', 'Snippets').waitFor();
   user.expectRefusal(404);
   await user.page.goBack();
   await user.find('heading', 'Snippet not found').waitFor();

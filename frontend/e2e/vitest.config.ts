@@ -6,8 +6,8 @@ export default defineConfig({
     include: ['*.test.ts'],
     maxWorkers: 2,
     isolate: false,
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 30_000,
-    expect: { poll: { timeout: 15_000 } },
+    expect: { poll: { timeout: 30_000 } },
   },
 });

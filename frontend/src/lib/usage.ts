@@ -12,6 +12,7 @@ export interface AgentUsage extends Spent {
   /** Null for Rondo's own calls. */
   agent: string | null;
   agent_name: string | null;
+  priced: boolean;
   runs: number;
   turns: number;
 }

@@ -6,8 +6,7 @@ import type { Editing, Values } from './values';
 
 /** How the agent comes to have a tool. Undefined when it does not. */
 function sourceOf(tool: Tool, values: Values): string | undefined {
-  if (tool.availability === 'always')
-    return `${tool.name.endsWith('_block') ? 'Writes skills. ' : ''}Every agent has it.`;
+  if (tool.availability === 'always') return 'Every agent has it.';
   if (tool.permission)
     return values[tool.permission]
       ? `From the permission to ${tool.permission.replaceAll('_', ' ')}.`

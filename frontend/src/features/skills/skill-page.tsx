@@ -38,7 +38,8 @@ function Workspace({ skill, deleted }: { skill: Skill; deleted: boolean }) {
   async function remove() {
     await deleteSkill(skill.id);
     await navigate('/skills', { state: PAST_GUARD });
-    queryClient.removeQueries({ queryKey: ['skill', skill.id] });
+    // This page may still be mounted, and must not fetch what has just been deleted.
+    await queryClient.invalidateQueries({ queryKey: ['skill', skill.id], refetchType: 'none' });
   }
 
   const actions = (

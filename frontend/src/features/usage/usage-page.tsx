@@ -58,7 +58,11 @@ function ByAgent({ rows }: { rows: AgentUsage[] }) {
         { title: 'Runs', numeric: true, cell: (row) => row.runs.toLocaleString('en') },
         { title: 'Turns', kind: 'detail', numeric: true, cell: (row) => row.turns.toLocaleString('en') },
         { title: 'Tokens In / Out', kind: 'detail', numeric: true, cell: formatTokens },
-        { title: 'Spend', numeric: true, cell: (row) => formatDollars(row.cost_usd) },
+        {
+          title: 'Spend',
+          numeric: true,
+          cell: (row) => formatDollars(row.cost_usd) + (row.priced ? '' : ' + unknown'),
+        },
       ]}
     />
   );

@@ -204,7 +204,9 @@ public final class AgentStepBlock implements BlockType {
         error = done.error();
         fields.put("conversation_id", done.conversation().toString());
         fields.put("text", done.text());
-        fields.put("fields", done.fields());
+        Map<String, @Nullable Object> declared = new LinkedHashMap<>();
+        output.forEach(field -> declared.put(field.name(), done.fields().get(field.name())));
+        fields.put("fields", declared);
         fields.put("attachment_urls", done.attachmentUrls());
         fields.put("cost_usd", done.costUsd());
         fields.put("totals", Json.parse(Json.write(done.totals())));

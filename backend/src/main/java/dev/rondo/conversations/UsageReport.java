@@ -60,7 +60,8 @@ public final class UsageReport {
       long runs,
       long inputTokens,
       long outputTokens,
-      long turns) {}
+      long turns,
+      boolean priced) {}
 
   private final Database db;
   private final Clock clock;
@@ -102,7 +103,8 @@ public final class UsageReport {
             row.getLong("runs"),
             row.getLong("input_tokens"),
             row.getLong("output_tokens"),
-            row.getLong("turns")),
+            row.getLong("turns"),
+            row.getBoolean("priced")),
         where.arguments());
     LastRun last = db.first(
             "select conversation_id, min(started_at) as at, (array_agg(model order by position desc))[1] as model, "

@@ -73,7 +73,7 @@ public final class SkillTools {
             tools::read),
         tool(
             "create_block",
-            "Create block",
+            "Create skill",
             "Saves a new skill for the whole workspace: a playbook for a task that recurs.",
             WITH_TYPE
                 .required("name", Schema.text("In PascalCase, up to 64 characters, no spaces."))
@@ -89,7 +89,7 @@ public final class SkillTools {
             tools::create),
         tool(
             "edit_block",
-            "Edit block",
+            "Edit skill",
             "Changes a skill, as a new version. Call read_block first. Give old_text and new_text"
                 + " to change one passage, or content and version to replace everything.",
             WITH_TYPE

@@ -48,7 +48,7 @@ public final class RunSql implements Tool {
               "row_limit",
               Schema.of(
                   Schema.Type.INTEGER,
-                  "How many rows you see: %d unless set, up to %d. It does not limit the result."
+                  "How many rows the agent is shown: %d unless set, up to %d. It does not limit the result."
                       .formatted(DEFAULT_ROWS, MAX_ROWS))),
       Effect.NONE,
       new Availability.Attached("database"));

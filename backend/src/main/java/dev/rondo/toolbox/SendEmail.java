@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends a mail that a model wrote. */
 public final class SendEmail implements Tool {
   private static final String GROUP = "group:";
+  private static final Pattern SENDER_NAME = Pattern.compile("[^@<>\\p{Cc}]{0,80}");
   private static final int MAX_SUBJECT = 500;
   private static final int MAX_BODY = 100_000;
 
@@ -46,8 +47,12 @@ public final class SendEmail implements Tool {
           + " guess an address. Attached charts appear under the text.",
       Schema.object()
           .required("to", Schema.texts("Email addresses, or group:<id> for a group of recipients."))
-          .optional("cc", Schema.texts("Like to."))
-          .optional("bcc", Schema.texts("Like to."))
+          .optional("cc", Schema.texts("Addresses or groups that get a copy."))
+          .optional(
+              "bcc",
+              Schema.texts("Addresses or groups that get a copy which the others do not see."))
+          .optional(
+              "from", Schema.text("The sender's name. The address is always the integration's."))
           .required("subject", Schema.text("One line."))
           .required(
               "body",
@@ -96,7 +101,12 @@ public final class SendEmail implements Tool {
     if (to.isEmpty()) {
       throw badInput("\"to\" names nobody who has an email address.");
     }
+    String from = input.optionalText("from").orElse("").strip();
+    if (!SENDER_NAME.matcher(from).matches()) {
+      throw badInput("\"from\" must be a name of up to 80 characters, with no address in it.");
+    }
     Mail mail = new Mail(
+        from,
         to,
         mailboxes.apply("cc"),
         mailboxes.apply("bcc"),
@@ -106,6 +116,9 @@ public final class SendEmail implements Tool {
         body.mailHtml(),
         attached.files(input, context));
     Map<String, @Nullable Object> output = outbox.send(context.sender(), server, mail);
+    if (!from.isEmpty()) {
+      output.put("from", from);
+    }
     if (!unreachable.isEmpty()) {
       output.put(
           "note", "Left out, for want of an email address: " + String.join(", ", unreachable));

@@ -118,7 +118,7 @@ class SendingTest extends AgentFixture {
   }
 
   @Test
-  void aMailWaitsForApprovalAndGoesOutAsEdited() {
+  void aMailWaitsForApprovalAndGoesOutAsEdited() throws Exception {
     configure(MAILER + "approvals: [send_email]");
     model.script(email("sam@example.com"), Turn.text("Sent."));
     Chat chat = ask("Tell sam@example.com");
@@ -129,12 +129,22 @@ class SendingTest extends AgentFixture {
             "/calls/1/approve",
             Map.of(
                 "input",
-                Map.of("to", List.of("kim@example.com"), "subject", "Edited", "body", "Hello")))
+                Map.of(
+                    "to",
+                    List.of("kim@example.com"),
+                    "subject",
+                    "Edited",
+                    "from",
+                    "Ada at Sales",
+                    "body",
+                    "Hello")))
         .json();
 
     assertThat(chat.answer()).isEqualTo("Sent.");
     assertThat(mail.received()).hasSize(1);
     assertThat(mail.received("kim@example.com").getFirst().subject()).isEqualTo("Edited");
+    assertThat(mail.received().getFirst().mime().getHeader("From", null))
+        .isEqualTo("Ada at Sales <reports@example.com>");
   }
 
   @Test

@@ -13,8 +13,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A mail to send. Nobody is named twice among its recipients. */
+/**
+ * A mail to send. Nobody is named twice among its recipients.
+ *
+ * @param senderName shown beside the integration's address; empty for the integration's own name
+ */
 public record Mail(
+    String senderName,
     List<Mailbox> to,
     List<Mailbox> cc,
     List<Mailbox> bcc,
@@ -40,6 +45,18 @@ public record Mail(
           "a mail may have %d recipients, not %,d. Send it from a for block, or to a mailing list.",
           MAX_RECIPIENTS, seen.size());
     }
+  }
+
+  public Mail(
+      List<Mailbox> to,
+      List<Mailbox> cc,
+      List<Mailbox> bcc,
+      List<Mailbox> replyTo,
+      String subject,
+      String text,
+      String html,
+      List<Attachment> attachments) {
+    this("", to, cc, bcc, replyTo, subject, text, html, attachments);
   }
 
   /** Everyone who gets it. */

@@ -29,7 +29,9 @@ final class MimeMail extends MimeMessage {
       throws MessagingException, IOException {
     super(session);
     this.messageId = messageId;
-    setFrom(addresses(List.of(from))[0]);
+    Mailbox sender =
+        mail.senderName().isEmpty() ? from : new Mailbox(mail.senderName(), from.address());
+    setFrom(addresses(List.of(sender))[0]);
     setRecipients(Message.RecipientType.TO, addresses(mail.to()));
     setRecipients(Message.RecipientType.CC, addresses(mail.cc()));
     setReplyTo(addresses(mail.replyTo()));

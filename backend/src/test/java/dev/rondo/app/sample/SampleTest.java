@@ -69,7 +69,8 @@ class SampleTest {
     sample.load();
     services.db().update("delete from reports where id = 'owner-digest'");
     sample.load();
-    assertThat(reportNames()).containsExactly("Customer brief", "Mine", "Weekly pipeline");
+    assertThat(reportNames())
+        .containsExactly("Anomaly investigation", "Customer brief", "Mine", "Weekly pipeline");
   }
 
   @Test
@@ -80,7 +81,7 @@ class SampleTest {
     assertThatThrownBy(sample::load).hasMessageContaining("stop");
     TestPostgres.execute(own, "alter table reports drop constraint stop");
     sample.load();
-    assertThat(reportNames()).hasSize(4);
+    assertThat(reportNames()).hasSize(5);
     assertThat(services.db().exists("select from versions where version > 1")).isFalse();
   }
 
