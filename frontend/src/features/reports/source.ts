@@ -27,6 +27,12 @@ interface BlockExample {
 
 export const BLOCK_EXAMPLES: BlockExample[] = [
   { type: 'sql', name: 'query', needs: 'database', settings: ['query: |', '  select current_date as today'] },
+  { type: 'chart', name: 'chart', settings: ['data: query_1', 'kind: bar', 'x: stage', 'y: total'] },
+  {
+    type: 'agent_step',
+    name: 'agent_step',
+    settings: ['agent: analyst', 'max_cost_usd: 0.2', 'prompt: |', '  What stands out?'],
+  },
   { type: 'api', name: 'call', settings: ['method: GET', 'url: https://example.com/data'] },
   { type: 'text', name: 'note', settings: ['text: |', '  Write **Markdown** here.'] },
   {
