@@ -24,10 +24,9 @@ public final class RecipientRoutes {
     api.post(
         "/recipients",
         Role.EDITOR,
-        (request, user) -> Response.json(201, put(UUID.randomUUID().toString(), request.json())));
+        (request, user) -> Response.json(201, put(UUID.randomUUID().toString(), request)));
     api.get("/recipients/:id", Role.EDITOR, (request, user) -> recipients.get(request.path("id")));
-    api.put(
-        "/recipients/:id", Role.EDITOR, (request, user) -> put(request.newId(), request.json()));
+    api.put("/recipients/:id", Role.EDITOR, (request, user) -> put(request.newId(), request));
     api.post(
         "/recipients/:id/confirm",
         Role.EDITOR,
@@ -53,10 +52,11 @@ public final class RecipientRoutes {
         request.paging());
   }
 
-  private Recipient put(String id, Fields body) {
+  private Recipient put(String id, Request request) {
+    Fields body = request.json();
     Contact contact = Contact.read(body);
     body.ignore("id", "groups", "confirmed", "added_by_agent", "created_at").refuseUnknown();
-    return recipients.put(id, contact);
+    return recipients.put(id, contact, request.precondition());
   }
 
   private RecipientGroups.Group putGroup(Request request) {

@@ -9,6 +9,7 @@ import dev.rondo.db.Sql;
 import dev.rondo.deliveries.Directory;
 import dev.rondo.http.Page;
 import dev.rondo.http.Paging;
+import dev.rondo.http.Precondition;
 import dev.rondo.markup.HeaderEncoding;
 import io.vertx.sqlclient.Row;
 import java.time.Clock;
@@ -85,7 +86,9 @@ public final class Recipients implements Directory {
   }
 
   /** A person's save, which confirms. */
-  Recipient put(String id, Contact contact) {
+  Recipient put(String id, Contact contact, Precondition precondition) {
+    precondition.checkUnversioned(
+        "recipient \"" + id + "\"", db.exists("select 1 from recipients where id = $1", id));
     write(
         id,
         contact,

@@ -30,9 +30,10 @@ public record BlockView(
     @Nullable Instant finishedAt) {
   private static final int MAX_FIELD_CHARACTERS = 200_000;
 
-  static BlockView of(Checkpoint block) {
+  static BlockView of(StoredBlock stored) {
+    Checkpoint block = stored.checkpoint();
     Map<String, @Nullable Object> shown = null;
-    List<String> omitted = List.of();
+    List<String> omitted = stored.leftOut() ? List.of("output") : List.of();
     Output output = block.output();
     if (output != null) {
       Map<String, @Nullable Object> fields = new LinkedHashMap<>(output.fields());

@@ -12,8 +12,8 @@ import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +52,9 @@ record Checkpoint(
         Columns.optionalInstant(row, "finished_at"));
   }
 
-  static List<Checkpoint> of(Sql sql, UUID run) {
-    return sql.list("select * from run_blocks where run_id = $1", Checkpoint::from, run);
+  static Optional<Checkpoint> find(Sql sql, UUID run, String step) {
+    return sql.first(
+        "select * from run_blocks where run_id = $1 and step = $2", Checkpoint::from, run, step);
   }
 
   Checkpoint started(Instant now) {

@@ -91,6 +91,7 @@ final class Execution {
       Scope scope = report.snippets() == null
           ? new Scope(variables, Snippets.NONE, clock)
           : new Scope(new StrictVariables(variables, step, frame), report.snippets(), clock);
+      checkpoint = outcomes.whole(checkpoint);
       Output output = checkpoint.output();
       if (output == null) {
         offerStatement(step, frame, scope);
@@ -98,6 +99,7 @@ final class Execution {
         if (failedBefore != null) {
           return outcomes.fail(step, frame, checkpoint, failedBefore);
         }
+        journal.keepUp();
         job.cancellation().check();
         checkpoint = checkpoint.started(clock.instant());
         outcomes.progress(checkpoint);

@@ -3,6 +3,9 @@ package dev.rondo.runs;
 import dev.rondo.db.Columns;
 import dev.rondo.db.Database;
 import dev.rondo.errors.ErrorReport;
+import dev.rondo.reports.Output;
+import dev.rondo.tables.Footprint;
+import dev.rondo.tables.StoredTable;
 import dev.rondo.work.Lease;
 import dev.rondo.work.LeaseLost;
 import java.time.Instant;
@@ -11,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,10 +27,14 @@ import org.jspecify.annotations.Nullable;
  * a change only once it is committed.
  */
 final class Journal {
+  private static final long MAX_UNWRITTEN_BYTES = 4_000_000;
+  private static final int CHECKPOINT_BYTES = 300;
+
   private final Database db;
   private final Lease lease;
   private final Consumer<Progress> listener;
   private final Map<String, Checkpoint> unwritten = new ConcurrentHashMap<>();
+  private final AtomicLong unwrittenBytes = new AtomicLong();
   private final ReentrantLock writing = new ReentrantLock();
 
   Journal(Database db, Lease lease, Consumer<Progress> listener) {
@@ -37,17 +45,32 @@ final class Journal {
 
   void note(Checkpoint checkpoint) {
     unwritten.put(checkpoint.step(), checkpoint);
+    unwrittenBytes.addAndGet(CHECKPOINT_BYTES + footprint(checkpoint.output()));
+  }
+
+  /** Holds the caller up while much is unwritten, since a loop can outrun the database. */
+  void keepUp() {
+    if (unwrittenBytes.get() > MAX_UNWRITTEN_BYTES) {
+      flush();
+    }
+  }
+
+  /** A checkpoint that an earlier attempt committed. */
+  Checkpoint read(String step) {
+    return Checkpoint.find(db, lease.id(), step).orElseThrow(LeaseLost::new);
   }
 
   /** When it returns, everything noted before the call is committed. */
   void flush() {
     writing.lock();
     try {
+      long bytes = unwrittenBytes.get();
       List<Checkpoint> batch = List.copyOf(unwritten.values());
       if (batch.isEmpty()) {
         return;
       }
       write(batch);
+      unwrittenBytes.addAndGet(-bytes);
       batch.forEach(written -> unwritten.remove(written.step(), written));
       listener.accept(new Progress(
           lease.id(),
@@ -112,6 +135,14 @@ final class Journal {
         texts(batch, block -> block.message() == null ? null : Columns.storable(block.message())),
         times(batch, Checkpoint::startedAt),
         times(batch, Checkpoint::finishedAt));
+  }
+
+  private static long footprint(@Nullable Output output) {
+    if (output == null) {
+      return 0;
+    }
+    StoredTable table = output.table();
+    return Footprint.of(output.fields()) + (table == null ? 0 : Footprint.of(table.head()));
   }
 
   private static String[] texts(

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Outcomes {
   private final Job job;
   private final Journal journal;
-  private final Map<String, Checkpoint> earlier;
+  private final Map<String, StoredBlock> earlier;
   private final Clock clock;
   private final AtomicReference<@Nullable ErrorReport> firstError = new AtomicReference<>();
   private volatile boolean stoppedShort;
   private volatile boolean suspended;
 
   /** @param earlier the checkpoints of earlier attempts, by step */
-  Outcomes(Job job, Journal journal, Map<String, Checkpoint> earlier, Clock clock) {
+  Outcomes(Job job, Journal journal, Map<String, StoredBlock> earlier, Clock clock) {
     this.job = job;
     this.journal = journal;
     this.earlier = earlier;
@@ -44,8 +44,16 @@ final class Outcomes {
 
   /** What an earlier attempt left of the block, or a fresh checkpoint. */
   Checkpoint checkpoint(Step step, Frame frame) {
-    return earlier.getOrDefault(
-        frame.stepOf(step), Checkpoint.waiting(frame.stepOf(step), step.type()));
+    StoredBlock stored = earlier.get(frame.stepOf(step));
+    return stored == null
+        ? Checkpoint.waiting(frame.stepOf(step), step.type())
+        : stored.checkpoint();
+  }
+
+  /** The checkpoint with its output, even if that was too much to read with the others. */
+  Checkpoint whole(Checkpoint checkpoint) {
+    StoredBlock stored = earlier.get(checkpoint.step());
+    return stored != null && stored.leftOut() ? journal.read(checkpoint.step()) : checkpoint;
   }
 
   /** Notes how far a block has come, unless an earlier attempt has already ended it. */

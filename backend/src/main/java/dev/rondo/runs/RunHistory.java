@@ -18,7 +18,6 @@ import dev.rondo.reports.Output;
 import dev.rondo.reports.Report;
 import dev.rondo.reports.Reports;
 import io.vertx.sqlclient.Row;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -80,13 +79,16 @@ public final class RunHistory {
     Run run = Run.from(row);
     RunSummary summary = RunSummary.from(row);
     List<GraphNode> graph = run.report(reports).graph();
-    Map<String, List<Checkpoint>> byName = Checkpoint.of(db, id).stream()
-        .sorted(Comparator.comparing(Checkpoint::iteration, Arrays::compare))
-        .collect(Collectors.groupingBy(Checkpoint::name));
-    List<BlockView> blocks = graph.stream()
-        .flatMap(
-            node -> byName.getOrDefault(node.name(), List.of(unstarted(node, summary))).stream())
+    Map<String, List<BlockView>> byName = StoredBlock.of(db, id).stream()
         .map(BlockView::of)
+        .sorted(Comparator.comparing(BlockView::iteration, RunHistory::compareEntries))
+        .collect(Collectors.groupingBy(BlockView::name));
+    List<BlockView> blocks = graph.stream()
+        .flatMap(node -> byName
+            .getOrDefault(
+                node.name(),
+                List.of(BlockView.of(new StoredBlock(unstarted(node, summary), false))))
+            .stream())
         .toList();
     return new RunView(summary, access, run.parameters(), graph, blocks);
   }
@@ -101,8 +103,7 @@ public final class RunHistory {
 
   /** The whole output of a block that has one. */
   public Output output(UUID id, String step) {
-    Checkpoint block = db.first(
-            "select * from run_blocks where run_id = $1 and step = $2", Checkpoint::from, id, step)
+    Checkpoint block = Checkpoint.find(db, id, step)
         .orElseThrow(() -> notFound(
             "the run has no result for \"%s\". Inside a loop, add the entry's index, as in mail[0].",
             step));
@@ -127,6 +128,16 @@ public final class RunHistory {
     List<Row> rows = db.list(
         SELECT + where.sql() + " order by position desc limit $1", row -> row, where.arguments());
     return paging.page(rows, row -> row.getLong("position")).map(RunSummary::from);
+  }
+
+  private static int compareEntries(List<Integer> left, List<Integer> right) {
+    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      int order = left.get(i).compareTo(right.get(i));
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(left.size(), right.size());
   }
 
   private static Checkpoint unstarted(GraphNode node, RunSummary run) {

@@ -84,9 +84,10 @@ public final class Runner {
           "the run was interrupted %d times, and will not be tried again.".formatted(MAX_ATTEMPTS));
     }
     CompiledReport report = run.report(reports).requireSound().requireWithin(run.reach());
-    Map<String, Checkpoint> earlier = new HashMap<>();
+    Map<String, StoredBlock> earlier = new HashMap<>();
     if (run.attempts() > 1) {
-      Checkpoint.of(db, run.id()).forEach(checkpoint -> earlier.put(checkpoint.step(), checkpoint));
+      StoredBlock.of(db, run.id())
+          .forEach(block -> earlier.put(block.checkpoint().step(), block));
     }
     Outcomes outcomes = new Outcomes(job, journal, earlier, clock);
     Execution execution = new Execution(run, report, job, journal, outcomes, clock);

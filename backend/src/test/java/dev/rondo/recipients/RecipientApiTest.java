@@ -37,6 +37,16 @@ class RecipientApiTest {
   }
 
   @Test
+  void aRecipientIsNotReplacedByOneThatMustBeNew() {
+    Client creating = editor.with("If-None-Match", "*");
+    creating.put("/recipients/cy", Map.of("name", "Cy", "slack", "U07")).json();
+
+    assertThat(
+            creating.put("/recipients/cy", Map.of("name", "Di", "slack", "U08")).error(412))
+        .contains("already exists");
+  }
+
+  @Test
   void recipientsAreFoundByNameEmailOrTagAndComeInPages() {
     editor.post("/recipients", Map.of("name", "cleo", "slack", "cleo.k")).json();
     editor

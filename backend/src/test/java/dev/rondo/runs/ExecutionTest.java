@@ -47,6 +47,25 @@ class ExecutionTest {
   }
 
   @Test
+  void aLoopWithMuchOutputShowsItsFirstEntriesAndNamesTheRest() {
+    JsonNode run = run("""
+    - {name: each, type: for, each: n, in: range(30), concurrency: 1, blocks: [{name: page, type: text, text: "{{ 'x' * 400000 }}"}]}
+    - {name: last, type: text, text: Done, after: [each]}
+    """);
+
+    assertThat(run.at("/blocks/1/output").isObject()).isTrue();
+    assertThat(run.at("/blocks/30/output").isNull()).isTrue();
+    assertThat(run.at("/blocks/30/omitted").toString()).isEqualTo("[\"output\"]");
+    assertThat(text(run, "last")).isEqualTo("Done");
+    assertThat(admin
+            .get("/runs/" + run.get("id").asText() + "/blocks/page%5B29%5D/result.json")
+            .json()
+            .get("text")
+            .asText())
+        .hasSize(400_000);
+  }
+
+  @Test
   void blocksRunInDependencyOrderWhateverThePageSays() {
     JsonNode run = run("""
         - {name: note, type: text, text: "{{ total.data().[0]['sum'] }} of {{ run.report }}"}

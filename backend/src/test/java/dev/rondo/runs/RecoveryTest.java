@@ -2,6 +2,7 @@ package dev.rondo.runs;
 
 import static dev.rondo.testing.RunReading.statuses;
 import static dev.rondo.testing.RunReading.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -27,6 +28,43 @@ class RecoveryTest {
     server.close();
     quick.close();
     slow.close();
+  }
+
+  @Test
+  void anEntryWhoseOutputWasNotReadWithTheOthersIsNotRunAgain() {
+    quick.script(
+        HttpSink.Reply.of(200, "text/plain", "x".repeat(9_000_000).getBytes(UTF_8)),
+        HttpSink.Reply.of(200, "text/plain", "y".repeat(9_000_000).getBytes(UTF_8)));
+    slow.hold();
+    String id = start("""
+    - name: each
+      type: for
+      each: n
+      in: [1, 2]
+      concurrency: 1
+      blocks:
+        - {name: page, type: api, url: QUICK/}
+        - name: last
+          type: if
+          condition: loop.last
+          blocks:
+            - {name: stuck, type: api, method: POST, url: SLOW/, after: page}
+            - {name: note, type: text, text: "{{ page.data[:3] }}", after: stuck}
+    """);
+    await().until(() -> slow.requests().size() == 1);
+
+    endLease(id);
+    await().until(() -> slow.requests().size() == 2);
+    slow.release();
+
+    assertThat(admin.awaitEnd(id).get("status").asText()).isEqualTo("succeeded");
+    assertThat(admin
+            .get("/runs/" + id + "/blocks/note%5B1%5D/result.json")
+            .json()
+            .get("text")
+            .asText())
+        .isEqualTo("yyy");
+    assertThat(quick.requests()).hasSize(2);
   }
 
   @Test
