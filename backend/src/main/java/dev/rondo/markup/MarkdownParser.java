@@ -16,11 +16,14 @@ import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Link;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
 import org.commonmark.node.ThematicBreak;
+import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.jsoup.Jsoup;
@@ -38,19 +41,8 @@ final class MarkdownParser {
       StrikethroughExtension.builder().requireTwoTildes(true).build(),
       AutolinkExtension.create());
 
-  /** Indented code is left out: in a template, indentation follows the tags around it. */
-  private static final Parser PARSER = Parser.builder()
-      .extensions(EXTENSIONS)
-      .enabledBlockTypes(Set.of(
-          Heading.class,
-          HtmlBlock.class,
-          ThematicBreak.class,
-          FencedCodeBlock.class,
-          BlockQuote.class,
-          ListBlock.class))
-      .maxOpenBlockParsers(MAX_NESTING)
-      .maxInlineNesting(MAX_NESTING)
-      .build();
+  private static final Parser PARSER = parser(IncludeSourceSpans.NONE);
+  private static final Parser LOCATING_PARSER = parser(IncludeSourceSpans.BLOCKS);
 
   private static final HtmlRenderer RENDERER =
       HtmlRenderer.builder().extensions(EXTENSIONS).softbreak("<br>").build();
@@ -94,9 +86,53 @@ final class MarkdownParser {
         true);
   }
 
+  /** Indented code is left out: in a template, indentation follows the tags around it. */
+  private static Parser parser(IncludeSourceSpans spans) {
+    return Parser.builder()
+        .extensions(EXTENSIONS)
+        .enabledBlockTypes(Set.of(
+            Heading.class,
+            HtmlBlock.class,
+            ThematicBreak.class,
+            FencedCodeBlock.class,
+            BlockQuote.class,
+            ListBlock.class))
+        .maxOpenBlockParsers(MAX_NESTING)
+        .maxInlineNesting(MAX_NESTING)
+        .includeSourceSpans(spans)
+        .build();
+  }
+
+  private static Node document(String markdown) {
+    Node document = PARSER.parse(markdown);
+    return Definitions.meantAsProse(document).isEmpty()
+        ? document
+        : PARSER.parse(Definitions.escape(markdown, LOCATING_PARSER.parse(markdown)));
+  }
+
   private static Element parse(String masked, boolean asteriskIsBold) {
-    Node document = PARSER.parse(joinTableRows(masked));
+    Node document = document(joinTableRows(masked));
     document.accept(new AbstractVisitor() {
+      private boolean inAnchor;
+
+      @Override
+      public void visit(Paragraph paragraph) {
+        visitChildren(paragraph);
+        inAnchor = false;
+      }
+
+      // An address in the label of an HTML link would become a link that takes the label's place.
+      @Override
+      public void visit(Link link) {
+        visitChildren(link);
+        if (inAnchor) {
+          while (link.getFirstChild() != null) {
+            link.insertBefore(link.getFirstChild());
+          }
+          link.unlink();
+        }
+      }
+
       @Override
       public void visit(Emphasis emphasis) {
         visitChildren(emphasis);
@@ -109,7 +145,12 @@ final class MarkdownParser {
       @Override
       public void visit(HtmlInline html) {
         Matcher name = TAG_NAME.matcher(html.getLiteral());
-        if (name.lookingAt() && !Tag.isKnownTag(name.group(1).toLowerCase(Locale.ROOT))) {
+        if (!name.lookingAt()) {
+          return;
+        }
+        if (name.group(1).equalsIgnoreCase("a")) {
+          inAnchor = !name.group().startsWith("</");
+        } else if (!Tag.isKnownTag(name.group(1).toLowerCase(Locale.ROOT))) {
           replace(html, new Text(html.getLiteral()));
         }
       }

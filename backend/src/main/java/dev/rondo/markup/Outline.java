@@ -8,6 +8,7 @@ import dev.rondo.values.Fragment;
 import dev.rondo.values.Language;
 import dev.rondo.values.Rendered;
 import dev.rondo.values.Table;
+import dev.rondo.work.Turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,15 +31,31 @@ record Outline(Element body, Mask mask) {
   static final int MAX_VALUES = 100_000;
 
   private static final int MAX_AUTHORED = 2_000_000;
+  private static final double LARGE = 0.05;
   private static final Set<String> HOLDS_BLOCKS =
       Set.of("body", "div", "center", "details", "blockquote", "li", "dd", "td", "th");
   private static final Pattern LINK = Pattern.compile("(?i)(https?://[^/?#]|mailto:|tel:).*");
   private static final Pattern IMAGE = Pattern.compile("(?i)https?://[^/?#].*");
   private static final Pattern STYLE_VALUE = Pattern.compile("[\\w#%. -]*");
 
-  static Outline of(Rendered rendered, Function<String, Element> parser) {
+  /**
+   * Makes an outline ready for writers. A large one is not kept: it is parsed anew for each writer,
+   * within a {@link Turn}.
+   */
+  static <T> Function<Function<Outline, T>, T> prepare(
+      Rendered rendered, Function<String, Element> parser) {
     List<Fragment> fragments = rendered.spliced(Language.MARKUP);
-    checkSize(fragments);
+    if (shareOfLimit(fragments) < LARGE) {
+      Outline outline = of(fragments, parser);
+      return writer -> writer.apply(outline);
+    }
+    return writer -> Turn.spanning(() -> {
+      Turn.take();
+      return writer.apply(of(fragments, parser));
+    });
+  }
+
+  private static Outline of(List<Fragment> fragments, Function<String, Element> parser) {
     Mask mask = new Mask();
     String masked = Bracket.hideAll(mask.hide(fragments), mask);
     Outline outline = new Outline(parser.apply(masked), mask);
@@ -80,7 +97,8 @@ record Outline(Element body, Mask mask) {
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static void checkSize(List<Fragment> fragments) {
+  /** Refuses a message that is past a limit. */
+  private static double shareOfLimit(List<Fragment> fragments) {
     long values = 0;
     long authored = 0;
     for (Fragment fragment : fragments) {
@@ -97,6 +115,7 @@ record Outline(Element body, Mask mask) {
           "a message may have %,d values or table cells and %,d other characters; this one has %,d and %,d. Limit the rows in SQL, or attach them as a file.",
           MAX_VALUES, MAX_AUTHORED, values, authored);
     }
+    return Math.max((double) values / MAX_VALUES, (double) authored / MAX_AUTHORED);
   }
 
   private void fillAttributes(Element element) {

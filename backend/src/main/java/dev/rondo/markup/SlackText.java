@@ -39,7 +39,11 @@ public final class SlackText {
   }
 
   static List<String> parts(Rendered rendered, int limit) {
-    Outline outline = Outline.of(rendered, MarkdownParser::parseForSlack);
+    return Outline.<List<String>>prepare(rendered, MarkdownParser::parseForSlack)
+        .apply(outline -> parts(outline, limit));
+  }
+
+  private static List<String> parts(Outline outline, int limit) {
     SlackText text = new SlackText(limit);
     for (Line line : new Layout(outline, new SlackNotation(outline.mask())).lines()) {
       text.add(line.code() ? new Line(SlackNotation.codeLine(line.text()), true) : line);

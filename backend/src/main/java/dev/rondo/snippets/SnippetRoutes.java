@@ -1,5 +1,7 @@
 package dev.rondo.snippets;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rondo.access.Api;
 import dev.rondo.access.Role;
 import dev.rondo.access.User;
@@ -12,6 +14,11 @@ import dev.rondo.http.Response;
 import dev.rondo.templates.Scope;
 import dev.rondo.templates.Snippets;
 import dev.rondo.templates.Template;
+import dev.rondo.work.Turn;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.HashMap;
@@ -34,7 +41,7 @@ public final class SnippetRoutes {
     api.put("/snippets/:id", Role.EDITOR, this::put);
     api.delete(
         "/snippets/:id", Role.EDITOR, (request, user) -> snippets.delete(request.path("id")));
-    api.post("/templates/render", Role.EDITOR, (request, user) -> Map.of("text", render(request)));
+    api.post("/templates/render", Role.EDITOR, (request, user) -> tryOut(request));
   }
 
   private Response get(String id) {
@@ -48,6 +55,22 @@ public final class SnippetRoutes {
     body.ignore("id", "version", "author", "updated_at").refuseUnknown();
     snippets.put(request.newId(), source, user, request.precondition());
     return get(request.path("id"));
+  }
+
+  /** The text is streamed within the render's turn, so that long answers cannot fill the heap. */
+  private Response tryOut(Request request) {
+    return Response.download(
+        "rendered.json",
+        "application/json; charset=utf-8",
+        out -> Turn.span(() -> write(render(request), out)));
+  }
+
+  private static void write(String text, OutputStream out) {
+    try {
+      Json.MAPPER.writeValue(new OutputStreamWriter(out, UTF_8), Map.of("text", text));
+    } catch (IOException readerGone) {
+      throw new UncheckedIOException(readerGone);
+    }
   }
 
   /**

@@ -29,10 +29,12 @@ record PrintStatement(Expression expression, int line, boolean authored) impleme
     long mark = render.budget().mark();
     Object value = Evaluator.evaluate(expression, frame);
     render.at(line);
-    if (frame.autoescape()) {
-      render.output().print(Markup.escape(value), render.outerLine());
-    } else if (authored && value instanceof String literal) {
+    if (authored
+        && value instanceof String literal
+        && (!frame.autoescape() || Markup.escapeHtml(literal).equals(literal))) {
       render.output().write(new Fragment.Authored(literal));
+    } else if (frame.autoescape()) {
+      render.output().print(Markup.escape(value), render.outerLine());
     } else {
       render.output().print(value, render.outerLine());
     }

@@ -144,6 +144,38 @@ class MarkdownTest {
   }
 
   @Test
+  void aLineThatLooksLikeALinkDefinitionIsShownUnlessALinkUsesOne() {
+    assertThat(new Markdown(
+                Fragments.of("[{}]: {}\n[APAC]: **{}** (up)\n\n- [x]: {}", "EMEA", 1, 2, 3))
+            .plainText())
+        .isEqualTo("[EMEA]: 1\n[APAC]: 2 (up)\n\n- [x]: 3");
+    assertThat(page("[Open][a]\n\n[b]: https://example.org\n[a]: {}", "https://example.com")
+            .text())
+        .isEqualTo("Open");
+    assertThat(page("[//]: # (note)\n\n{}", "x").text()).isEqualTo("x");
+  }
+
+  @Test
+  void anAddressInTheLabelOfAnHtmlLinkStaysItsLabel() {
+    Element page =
+        page("See <a href=\"{}\">www.example.org</a> www.example.net", "https://example.com/a");
+
+    assertThat(page.select("a"))
+        .extracting(link -> link.text() + " " + link.attr("href"))
+        .containsExactly(
+            "www.example.org https://example.com/a", "www.example.net http://www.example.net");
+  }
+
+  @Test
+  void aLongMessageIsWrittenWholeInEachForm() {
+    Markdown message = new Markdown(
+        Fragments.of("{}\n".repeat(6000), Collections.nCopies(6000, "<").toArray()));
+
+    assertThat(message.plainText().lines()).hasSize(6000).containsOnly("<");
+    assertThat(Jsoup.parse(message.mailHtml()).select("br")).hasSize(5999);
+  }
+
+  @Test
   void aTableThatIsTooLargeIsRefused() {
     Table table = new Table(
         List.of(new Column("n", Column.Type.INTEGER)),

@@ -33,6 +33,7 @@ class ErrorsTest {
       {% for r in rows %}⏎{% empty %}{% endfor %} → line 2: no tag is named "empty". Write {% else %} for a loop with no items.
       {% cycle 'a' 'b' %} → line 1: no tag is named "cycle". Write {{ loop.cycle('odd', 'even') }}.
       {{ forloop.counter }} → line 1: the loop variable is called loop, not forloop. Write loop.index.
+      {{ len(rows) }} → line 1: "len" is not defined. Write items | length.
       {% if a = true %}{% endif %} → line 1: expected %} but found "=". Write == to compare.
       {% if a %}⏎{{ else }}{% endif %} → line 2: {{ else }} would print a value. Write {% else %}.
       {% if a %}{% else if b %}{% endif %} → line 1: else if is not a tag. Write {% elif … %}.

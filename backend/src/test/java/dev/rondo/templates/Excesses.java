@@ -5,6 +5,8 @@ import dev.rondo.errors.LineFailure;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 
 /** Renders templates at and past each limit on a virtual thread, and prints any wrong outcome. */
@@ -12,6 +14,8 @@ final class Excesses {
   static final String DONE = "done";
 
   private static final String BIG = "{% set big = '€' * 4000000 %}";
+  private static final String HOARD =
+      BIG + "{% set l = [] %}{% for i in range(999) %}{% do l.append(big ~ i) %}{% endfor %}";
   private static final String NS = "{% set ns = namespace(v='ab') %}";
   private static final String DOUBLED =
       NS + "{% for i in range(60) %}{% set ns.v = (ns.v, ns.v) %}{% endfor %}";
@@ -25,6 +29,7 @@ final class Excesses {
         .start(() -> {
           refusals();
           successes();
+          together();
           System.out.println(DONE);
         })
         .join();
@@ -55,7 +60,7 @@ final class Excesses {
         "{{ [1]|slice(10**9) }}",
         BIG + "{{ big|list }}",
         "{{ ('a ' * 7000000).split() }}",
-        BIG + "{% set l = [] %}{% for i in range(999) %}{% do l.append(big ~ i) %}{% endfor %}",
+        HOARD,
         BIG
             + "{% set d = {} %}{% for i in range(999) %}{% do d.update({i: big ~ i}) %}{% endfor %}",
         BIG + NS + "{% for i in range(999) %}{% set ns.v = [ns.v, big ~ i] %}{% endfor %}",
@@ -96,6 +101,15 @@ final class Excesses {
         "{{ 'a'|map(*['map'] * 99999) }}",
         NS + "{% for i in range(9999) %}{% set ns.v = [ns.v] %}{% endfor %}{{ ns.v|tojson }}");
     refuse("250,000 characters", "a".repeat(250_001));
+  }
+
+  /** Each of these takes a good part of the heap before it is refused. */
+  private static void together() {
+    try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      for (int i = 0; i < 6; i++) {
+        threads.execute(() -> refuse("128 MB", HOARD));
+      }
+    }
   }
 
   private static void successes() {

@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rondo.templates.runtime.Budget;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +30,30 @@ class LimitsTest {
     clock.addAndGet(Budget.MAX_TIME.toNanos() + 1);
 
     assertThatThrownBy(work::run).hasMessageContaining("more than 10 seconds");
+  }
+
+  @Test
+  void longRendersLetOtherThreadsRun() {
+    AtomicBoolean stop = new AtomicBoolean();
+    AtomicLong started = new AtomicLong();
+    int renders = Runtime.getRuntime().availableProcessors() + 1;
+    List<Future<?>> outcomes = new ArrayList<>();
+
+    try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      for (int i = 0; i < renders; i++) {
+        outcomes.add(threads.submit(() -> new Budget(System::nanoTime).spendOn(() -> {
+          if (started.incrementAndGet() == renders) {
+            stop.set(true);
+          }
+          while (!stop.get()) {
+            Budget.work(1);
+          }
+          return null;
+        })));
+      }
+    }
+
+    assertThat(outcomes).extracting(Future::state).containsOnly(Future.State.SUCCESS);
   }
 
   @Test

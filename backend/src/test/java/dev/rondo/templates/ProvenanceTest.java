@@ -76,6 +76,14 @@ class ProvenanceTest {
       {{ 'a\\nb'|e|replace('\\n', '<br>')|safe }} → MARKUP(‹a›<br>‹b›)
       {% autoescape true %}<i>{{ x }}{{ n }}{% endautoescape %} → <i>MARKUP(‹O'B›)‹#5›
       {{ m(x)|trim|sqlsafe }}{{ m(x)|trim|safe }} → a=‹O'B›a=‹O'B›
+      {{ (m(x)|trim ~ ';')|sqlsafe }} → SQL(a=‹O'B›;)
+      {{ ('(' + m(x)|trim|upper ~ '1' ~ n)|safe }} → MARKUP((A=‹O'B›15)
+      {{ [m(x)|trim, 'b', m(x|e)|trim]|join(' or ')|sqlsafe }} → SQL(a=‹O'B› or b or a=MARKUP(‹O'B›))
+      {{ (m(x)|trim ~ n)|sqlsafe }} → SQL(a=‹O'B5›)
+      {{ '<&lt;>'|e|upper }} → MARKUP(‹<&LT;>›)
+      {{ x|tojson|safe }}{{ x|urlencode|safe }} → JSON(‹"O\\u0027B"›)URL(‹O%27B›)
+      {{ x|urlencode|e }}{{ {'a': 1, 'b': 2}|urlencode|e }} → URL(‹O%27B›)MARKUP(URL(‹a=1&b=2›))
+      {% autoescape true %}{{ ',' }}{{ 'a' if n }}{{ '<' }}{% endautoescape %} → ,aMARKUP(‹<›)
       {{ q }} → SQL( select⏎‹#7›; )
       {{ q|sqlsafe }} → SQL( select⏎‹#7›; )
       {{ q|trim|replace(';', '')|indent(2) }} → SQL(select⏎  ‹#7›)
@@ -94,6 +102,12 @@ class ProvenanceTest {
     assertThat(rendered.text()).isEqualTo("\n&lt;b&gt;*&amp;*");
     assertThat(rendered.spliced(Language.MARKUP))
         .endsWith(new Fragment.Data("<b>*&*", "<b>*&*", 2));
+  }
+
+  @Test
+  void anEscapedNullIsStillNull() {
+    assertThat(render("{{ none|e }}", "").fragments())
+        .containsExactly(new Fragment.Data(null, "None", 1));
   }
 
   @Test
@@ -158,6 +172,8 @@ class ProvenanceTest {
         "m(x) ~ x",
         "x + m(x)",
         "m(m(x))|safe",
+        "(m(x) ~ m(x)|upper)|safe",
+        "[m(x), m(x)|trim]|join(',')|sqlsafe",
         "[m(x), x]|join(x)",
         "q ~ x",
         "x|e|safe",

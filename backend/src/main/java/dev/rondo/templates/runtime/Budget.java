@@ -4,9 +4,11 @@ import static dev.rondo.errors.Failure.tooLarge;
 import static java.util.Objects.requireNonNull;
 
 import dev.rondo.errors.Failure;
+import dev.rondo.work.Turn;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +31,19 @@ public final class Budget {
   /** The bytes of a small object: a short text, a tuple or an entry of a dict. */
   public static final int OBJECT = 72;
 
+  /** The bytes past which a render needs a {@link Turn}. */
+  private static final long LARGE = 2L << 20;
+
+  private static final long SLICE_NANOS = Duration.ofMillis(20).toNanos();
+  private static final long BREATH_NANOS = 100_000;
   private static final int ITEM = 24;
   private static final int WORK_BETWEEN_CLOCK_READINGS = 4096;
   private static final ThreadLocal<Budget> CURRENT = new ThreadLocal<>();
 
   private final LongSupplier nanoTime;
   private long deadline;
+  private long sliceStart;
+  private boolean large;
   private long work;
   private int steps;
   private long built;
@@ -43,7 +52,8 @@ public final class Budget {
 
   public Budget(LongSupplier nanoTime) {
     this.nanoTime = nanoTime;
-    this.deadline = nanoTime.getAsLong() + MAX_TIME.toNanos();
+    this.sliceStart = nanoTime.getAsLong();
+    this.deadline = sliceStart + MAX_TIME.toNanos();
   }
 
   /** Runs a render, which may be nested in another, against this budget. */
@@ -51,7 +61,7 @@ public final class Budget {
     Budget outer = CURRENT.get();
     CURRENT.set(this);
     try {
-      return render.get();
+      return Turn.spanning(render);
     } finally {
       CURRENT.set(outer);
     }
@@ -164,6 +174,9 @@ public final class Budget {
           "the text is longer than %s characters. Attach large results as files.",
           grouped(MAX_TEXT));
     }
+    if (textBytes(length) > LARGE) {
+      current().growLarge();
+    }
   }
 
   /** Guards each walk through a value, which may be very deep, very wide or contain itself. */
@@ -192,11 +205,31 @@ public final class Budget {
     work += units;
     if (work >= WORK_BETWEEN_CLOCK_READINGS) {
       work = 0;
-      if (nanoTime.getAsLong() - deadline > 0) {
+      long now = nanoTime.getAsLong();
+      if (now - deadline > 0) {
         throw tooLarge(
             "the template takes more than %d seconds. Do this work in SQL.", MAX_TIME.toSeconds());
       }
+      if (now - sliceStart > SLICE_NANOS) {
+        // Nothing interrupts a virtual thread, so a few long renders would stall the whole server.
+        // Yielding is not enough: renders would hand over to each other, and never to a request.
+        pause(() -> LockSupport.parkNanos(BREATH_NANOS));
+        sliceStart = nanoTime.getAsLong();
+      }
     }
+  }
+
+  private void growLarge() {
+    if (!large) {
+      large = true;
+      pause(Turn::take);
+    }
+  }
+
+  private void pause(Runnable waiting) {
+    long start = nanoTime.getAsLong();
+    waiting.run();
+    deadline += nanoTime.getAsLong() - start;
   }
 
   private void checkMemory() {
@@ -205,6 +238,9 @@ public final class Budget {
           "the template builds more than %d MB of text and lists. Do this work in SQL, or attach"
               + " the result as a file.",
           MAX_MEMORY >> 20);
+    }
+    if (built + written > LARGE) {
+      growLarge();
     }
   }
 }

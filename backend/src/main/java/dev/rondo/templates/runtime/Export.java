@@ -72,7 +72,7 @@ public final class Export {
     Map<String, @Nullable Object> entries = new LinkedHashMap<>();
     for (Object key : dict.keys()) {
       Object entry = of(dict.at(key), depth + 1);
-      entries.put(JsonText.key(key), entry);
+      entries.put(key instanceof Sequence ? Printer.text(key) : JsonText.key(key), entry);
       if (original != null && original.get(key) != entry) {
         original = null;
       }

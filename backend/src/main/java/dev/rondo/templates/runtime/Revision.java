@@ -140,7 +140,9 @@ public final class Revision {
         Budget.keep(Budget.OBJECT + 2L * text.length());
         yield new Fragment.Authored(text);
       }
-      case Fragment.Data data when data.value() instanceof Passage -> Markup.escapedFragment(text);
+      case Fragment.Data data
+      when data.value() instanceof Passage -> Markup.escapedFragment(text, data.line());
+      case Fragment.Data data -> new Fragment.Data(text, text, data.line());
       default -> Text.data(text);
     };
   }

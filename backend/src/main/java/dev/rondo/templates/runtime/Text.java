@@ -186,9 +186,17 @@ public final class Text {
   /** Moves data that met to the fragments, as one value. */
   private static void merge(List<Fragment> meeting, List<Fragment> fragments) {
     if (!meeting.isEmpty()) {
-      fragments.add(meeting.size() == 1 ? meeting.getFirst() : data(join(meeting)));
+      fragments.add(meeting.size() == 1 ? meeting.getFirst() : merged(meeting));
       meeting.clear();
     }
+  }
+
+  /** It counts as printed if any part was. */
+  private static Fragment merged(List<Fragment> data) {
+    String text = join(data);
+    int line =
+        data.stream().mapToInt(part -> ((Fragment.Data) part).line()).max().orElse(0);
+    return new Fragment.Data(text, text, line);
   }
 
   private static String join(List<Fragment> fragments) {

@@ -44,6 +44,9 @@ public final class Hints {
   public static String forName(String name) {
     return switch (name) {
       case "null", "nil", "NULL" -> " Write none.";
+      case "len" -> " Write items | length.";
+      case "str" -> " Write value | string.";
+      case "int", "float", "round", "sum", "min", "max", "abs" -> " Write value | " + name + ".";
       case "forloop" -> " Write loop.";
       default -> "";
     };
