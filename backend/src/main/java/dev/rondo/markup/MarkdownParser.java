@@ -1,5 +1,7 @@
 package dev.rondo.markup;
 
+import static dev.rondo.errors.Failure.tooLarge;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -36,6 +38,10 @@ import org.jsoup.safety.Safelist;
 /** Turns masked Markdown into HTML elements of the kinds that are safe to show. */
 final class MarkdownParser {
   private static final int MAX_NESTING = 50;
+  private static final int MAX_ELEMENTS = 210_000;
+  private static final Pattern LINE_CELL_OR_SPAN =
+      Pattern.compile("(?m)\\|(?![ \\t]*+$)|^[ \\t]*+\\S|[*_`~\\[<](?=\\w)");
+  private static final Pattern OPENING_TAG = Pattern.compile("<[A-Za-z]");
   private static final List<Extension> EXTENSIONS = List.of(
       TablesExtension.create(),
       StrikethroughExtension.builder().requireTwoTildes(true).build(),
@@ -111,7 +117,7 @@ final class MarkdownParser {
   }
 
   private static Element parse(String masked, boolean asteriskIsBold) {
-    Node document = document(joinTableRows(masked));
+    Node document = document(joinTableRows(withFew(LINE_CELL_OR_SPAN, masked)));
     document.accept(new AbstractVisitor() {
       private boolean inAnchor;
 
@@ -155,9 +161,22 @@ final class MarkdownParser {
         }
       }
     });
-    Document safe = new Cleaner(SAFE).clean(Jsoup.parseBodyFragment(RENDERER.render(document)));
+    Document safe = new Cleaner(SAFE)
+        .clean(Jsoup.parseBodyFragment(withFew(OPENING_TAG, RENDERER.render(document))));
     safe.outputSettings().prettyPrint(false);
     return safe.body();
+  }
+
+  /**
+   * Each element takes far more memory than its text, so they are counted before they are built.
+   */
+  private static String withFew(Pattern element, String text) {
+    if (element.matcher(text).results().skip(MAX_ELEMENTS).findAny().isPresent()) {
+      throw tooLarge(
+          "a message may have %,d lines, cells and tags. Limit the rows in SQL, or attach them as a file.",
+          MAX_ELEMENTS);
+    }
+    return text;
   }
 
   private static void replace(Node old, Node replacement) {

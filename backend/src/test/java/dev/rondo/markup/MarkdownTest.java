@@ -175,6 +175,13 @@ class MarkdownTest {
     assertThat(Jsoup.parse(message.mailHtml()).select("br")).hasSize(5999);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"|w|x|y|z|\n", "a\nb\nc\n", "*a* _b_ `c` ", "\n<p><b><u>c</u></b>"})
+  void tooManyElementsAreRefusedThoughNoneHoldsAValue(String piece) {
+    assertThatThrownBy(() -> html("|a|b|c|d|\n|-|-|-|-|\n" + piece.repeat(75_000)))
+        .hasMessageContaining("210,000 lines, cells and tags");
+  }
+
   @Test
   void aTableThatIsTooLargeIsRefused() {
     Table table = new Table(
