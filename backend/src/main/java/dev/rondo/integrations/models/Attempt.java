@@ -64,6 +64,13 @@ public final class Attempt {
     requestBytes = bytes;
   }
 
+  /** The vendor refused the request after the status 200. Output before that is still charged. */
+  void refuse() {
+    if (outputBytes == 0) {
+      requestBytes = () -> 0;
+    }
+  }
+
   /** Adds to the answer. PostgreSQL cannot store a NUL, so that becomes U+FFFD. */
   void addText(String piece) {
     text.append(piece.replace('\0', '\uFFFD'));

@@ -34,7 +34,9 @@ final class ChatCall implements WireCall {
   private final List<Draft> drafts = new ArrayList<>();
   private final Map<Integer, Draft> byIndex = new HashMap<>();
   private final Map<String, StringBuilder> reasoning = new TreeMap<>();
-  private Reply.Stop stop = Reply.Stop.DONE;
+  private final ArrayNode signatures = Trees.array();
+  private String finishReason = "";
+  private boolean declined;
 
   ChatCall(String model, History history, Attempt attempt, String allowanceField) {
     this.model = model;
@@ -109,14 +111,9 @@ final class ChatCall implements WireCall {
   public void readEvent(JsonNode chunk) {
     JsonNode choice = chunk.at("/choices/0");
     read(choice.path("delta"));
-    String finishReason = Trees.text(choice, "finish_reason");
-    if (!finishReason.isEmpty()) {
+    if (!Trees.text(choice, "finish_reason").isEmpty()) {
+      finishReason = Trees.text(choice, "finish_reason");
       attempt.finish();
-    }
-    switch (finishReason) {
-      case "length" -> stop = Reply.Stop.LENGTH;
-      case "content_filter" -> stop = Reply.Stop.REFUSED;
-      default -> {}
     }
     JsonNode usage = chunk.path("usage");
     long prompt = usage.path("prompt_tokens").asLong();
@@ -150,14 +147,19 @@ final class ChatCall implements WireCall {
 
   private void read(JsonNode delta) {
     attempt.addText(Trees.text(delta, "content") + Trees.text(delta, "refusal"));
-    if (!Trees.text(delta, "refusal").isEmpty()) {
-      stop = Reply.Stop.REFUSED;
-    }
+    declined |= !Trees.text(delta, "refusal").isEmpty();
     for (String field : List.of("reasoning", "reasoning_content")) {
       String piece = Trees.text(delta, field);
       if (!piece.isEmpty()) {
         reasoning.computeIfAbsent(field, name -> new StringBuilder()).append(piece);
         attempt.addUnseen(piece);
+      }
+    }
+    // OpenRouter carries Gemini's signatures here, and Gemini refuses a call's result without them.
+    for (JsonNode detail : delta.path("reasoning_details")) {
+      if (Trees.text(detail, "type").equals("reasoning.encrypted")
+          && Trees.text(detail, "format").startsWith("google-gemini")) {
+        signatures.add(detail);
       }
     }
     delta.path("tool_calls").forEach(this::readFragment);
@@ -197,7 +199,18 @@ final class ChatCall implements WireCall {
 
   @Override
   public Reply reply() {
+    // Servers have many words for an ordinary end, so only the others are listed.
+    Reply.Stop stop = switch (finishReason) {
+      case "length", "model_length" -> Reply.Stop.LENGTH;
+      case "content_filter" -> Reply.Stop.REFUSED;
+      case "error", "abort", "aborted", "repetition", "insufficient_system_resource" ->
+        throw Faults.abandoned(model, finishReason);
+      default -> declined ? Reply.Stop.REFUSED : Reply.Stop.DONE;
+    };
     ObjectNode own = Trees.object();
+    if (!signatures.isEmpty()) {
+      own.withObjectProperty("reasoning").set("reasoning_details", signatures);
+    }
     reasoning.forEach(
         (field, text) -> own.withObjectProperty("reasoning").put(field, text.toString()));
     List<ToolCall> calls = new ArrayList<>();

@@ -21,6 +21,8 @@ record Faults(String service, String apiKey) {
   private static final Pattern BILLING = Pattern.compile(
       "insufficient_quota|enforced_spend_limit_reached|billing_error|credit balance is too low|PerDay");
   private static final Pattern SECONDS = Pattern.compile("(\\d{1,9}(\\.\\d{1,9})?)s?");
+  private static final Pattern PAUSE_IN_WORDS =
+      Pattern.compile("try again in (?:(\\d{1,4})m)?(\\d{1,9}(?:\\.\\d{1,9})?)(m?s)");
 
   /** @param retryAfter the header; empty when there is none */
   Failure ofStatus(int status, String retryAfter, JsonNode answer) {
@@ -76,6 +78,11 @@ record Faults(String service, String apiKey) {
     return Setback.inDoubt(service + " broke off its answer.");
   }
 
+  /** The stream ended in good order, with a reason which says that the answer is not whole. */
+  static Failure abandoned(String model, String reason) {
+    return Setback.inDoubt("%s broke off its answer (%s).".formatted(model, reason));
+  }
+
   Failure foreignAnswer() {
     return badInput(
         "%s did not answer as this kind of model API does. Check the type and the base URL %s.",
@@ -96,11 +103,22 @@ record Faults(String service, String apiKey) {
     return words.isEmpty() ? "." : ": " + words + (words.matches(".*[.!?…]") ? "" : ".");
   }
 
-  /** Gemini names its pause in the body, and the others in a header. */
+  /**
+   * Gemini names its pause in the body, and the others in a header, or in words once a stream has
+   * begun.
+   */
   private static Duration pause(String retryAfter, JsonNode error) {
     Matcher seconds = SECONDS.matcher(
         retryAfter.isEmpty() ? error.findPath("retryDelay").asText() : retryAfter.strip());
-    return seconds.matches() ? Duration.parse("PT" + seconds.group(1) + "S") : Duration.ZERO;
+    if (seconds.matches()) {
+      return Duration.parse("PT" + seconds.group(1) + "S");
+    }
+    Matcher words = PAUSE_IN_WORDS.matcher(Trees.text(error, "message"));
+    return words.find()
+        ? Duration.parse("PT" + words.group(2) + "S")
+            .dividedBy(words.group(3).equals("ms") ? 1000 : 1)
+            .plusMinutes(words.group(1) == null ? 0 : Long.parseLong(words.group(1)))
+        : Duration.ZERO;
   }
 
   /** Leaves the key out. */

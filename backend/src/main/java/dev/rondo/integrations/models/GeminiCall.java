@@ -180,13 +180,14 @@ final class GeminiCall implements WireCall {
   public Reply reply() {
     closeText();
     Reply.Stop stop = switch (finishReason) {
+      case "STOP" -> Reply.Stop.DONE;
       case "MAX_TOKENS" -> Reply.Stop.LENGTH;
       case "SAFETY", "RECITATION", "BLOCKLIST", "PROHIBITED_CONTENT", "SPII", "LANGUAGE" ->
         Reply.Stop.REFUSED;
       case "MALFORMED_FUNCTION_CALL", "UNEXPECTED_TOOL_CALL" ->
         throw Setback.inDoubt(
             "%s wrote a tool call that Gemini could not use (%s).".formatted(model, finishReason));
-      default -> Reply.Stop.DONE;
+      default -> throw Faults.abandoned(model, finishReason);
     };
     return new Reply(history.answer(attempt.text(), calls, parts), attempt.usage(), stop);
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.errors.ErrorCode;
 import dev.rondo.errors.Failure;
 import dev.rondo.integrations.IntegrationClient;
+import dev.rondo.integrations.Setback;
 import dev.rondo.work.Cancellation;
 import java.time.Duration;
 import java.util.HashMap;
@@ -137,7 +138,8 @@ final class ModelClient implements IntegrationClient {
         throw faults.ofStatus(status, exchange.retryAfter(), Trees.parse(exchange.rest()));
       }
       EventStream stream = new EventStream(
-          data -> read(call, data, call::readEvent), whole -> read(call, whole, call::readWhole));
+          data -> read(call, attempt, data, call::readEvent),
+          whole -> read(call, attempt, whole, call::readWhole));
       for (byte[] bytes = exchange.next(); bytes != null; bytes = exchange.next()) {
         stream.feed(bytes);
         attempt.announceText();
@@ -155,7 +157,7 @@ final class ModelClient implements IntegrationClient {
     return call.reply();
   }
 
-  private void read(WireCall call, String json, Consumer<JsonNode> reader) {
+  private void read(WireCall call, Attempt attempt, String json, Consumer<JsonNode> reader) {
     if (json.strip().equals("[DONE]")) {
       call.readDone();
       return;
@@ -169,7 +171,12 @@ final class ModelClient implements IntegrationClient {
     }
     reader.accept(event);
     call.errorIn(event).ifPresent(error -> {
-      throw faults.inAnswer(error);
+      Failure failure = faults.inAnswer(error);
+      // A server's own fault may follow thinking that it never streamed.
+      if (!(failure instanceof Setback) || failure.code() == ErrorCode.RATE_LIMITED) {
+        attempt.refuse();
+      }
+      throw failure;
     });
   }
 }

@@ -11,6 +11,7 @@ import dev.rondo.testing.models.AnthropicStandIn;
 import dev.rondo.testing.models.CompatibleStandIn;
 import dev.rondo.testing.models.GeminiStandIn;
 import dev.rondo.testing.models.ModelStandIn;
+import dev.rondo.testing.models.OpenAiStandIn;
 import dev.rondo.testing.models.Seen;
 import dev.rondo.testing.models.Turn;
 import dev.rondo.testing.models.Turn.Fault;
@@ -98,7 +99,7 @@ class ModelContractTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"OLLAMA", "GATEWAY"})
+  @ValueSource(strings = {"OLLAMA", "GATEWAY", "ROUTER"})
   void otherCompatibleServersWorkToo(CompatibleStandIn.Manner manner) {
     try (ModelStandIn server = new CompatibleStandIn(manner)) {
       assertToolRoundTrip(server, Turn.text("Looking."));
@@ -263,6 +264,43 @@ class ModelContractTest {
         .isExactlyInstanceOf(Failure.class)
         .hasMessageContaining("billing");
     assertThatThrownBy(() -> ask(vendor, fresh())).isInstanceOf(ContextOverflow.class);
+  }
+
+  @EveryVendor
+  void aRefusalInsideTheStreamCostsNothing(ModelStandIn vendor) {
+    for (Fault fault : List.of(Fault.RATE_LIMITED, Fault.OUT_OF_CREDIT)) {
+      vendor.script(Turn.fault(fault).with(Twist.FAULT_IN_STREAM));
+      Attempt refused = fresh();
+      assertThatThrownBy(() -> ask(vendor, refused))
+          .hasMessageContaining(fault == Fault.RATE_LIMITED ? "limiting the rate" : "billing");
+      assertThat(refused.usage()).isEqualTo(Usage.NONE);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {28, 2512, 90_000})
+  void aPauseNamedInsideTheStreamIsKept(long millis) {
+    try (ModelStandIn vendor = new OpenAiStandIn()) {
+      vendor.script(Turn.rateLimited(Duration.ofMillis(millis)).with(Twist.FAULT_IN_STREAM));
+      assertThatThrownBy(() -> ask(vendor, attempt))
+          .isInstanceOfSatisfying(
+              Setback.class, setback -> assertThat(setback.retryAfter()).hasMillis(millis));
+    }
+  }
+
+  @Test
+  void anAnswerThatTheServerGaveUpIsChargedAndNotTakenAsWhole() {
+    try (ModelStandIn gemini = new GeminiStandIn();
+        ModelStandIn compatible = new CompatibleStandIn()) {
+      for (ModelStandIn vendor : List.of(gemini, compatible)) {
+        vendor.script(Turn.text("Sales were 1,2").usage(700, 30).with(Twist.ABANDONED));
+        Attempt abandoned = fresh();
+        assertThatThrownBy(() -> ask(vendor, abandoned))
+            .isInstanceOf(Setback.class)
+            .hasMessageContaining("broke off its answer (");
+        assertThat(abandoned.usage()).isEqualTo(new Usage(700, 30, 0, 0));
+      }
+    }
   }
 
   @EveryVendor

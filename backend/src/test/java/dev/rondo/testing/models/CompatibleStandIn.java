@@ -23,7 +23,9 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
      * A gateway to one of OpenAI's reasoning models, which refuse {@code max_tokens}. It leaves out
      * an ordinary finish_reason.
      */
-    GATEWAY
+    GATEWAY,
+    /** OpenRouter in front of Gemini, whose calls must come back with {@code reasoning_details}. */
+    ROUTER
   }
 
   private final Manner manner;
@@ -92,11 +94,16 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
     return transcript.seen(body.path("model").asText(), system, allowance);
   }
 
-  private static void readAssistant(Transcript transcript, JsonNode message) {
+  private void readAssistant(Transcript transcript, JsonNode message) {
     String content = message.path("content").asText("");
     require(
         !content.isEmpty() || !message.path("tool_calls").isEmpty(),
         "An assistant message needs content or tool calls");
+    require(
+        manner != Manner.ROUTER
+            || message.path("tool_calls").isEmpty()
+            || message.at("/reasoning_details/0").equals(signature(message.at("/tool_calls/0"))),
+        "Function call is missing a thought_signature");
     transcript.assistant(content);
     if (message.path("reasoning").asText().equals(Written.THOUGHT)) {
       transcript.signed();
@@ -110,6 +117,12 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
           call.at("/function/name").asText(),
           parse(call.at("/function/arguments").asText()));
     }
+  }
+
+  private JsonNode signature(JsonNode call) {
+    String id = call.path("id").asText();
+    return json(
+        "type", "reasoning.encrypted", "format", "google-gemini-v1", "id", id, "data", sign(id));
   }
 
   @Override
@@ -129,6 +142,9 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
         deltas.add(json(
             "tool_calls", List.of(json("index", index, "function", json("arguments", piece)))));
       }
+    }
+    if (manner == Manner.ROUTER && !calls.isEmpty()) {
+      deltas.add(json("reasoning_details", List.of(signature(calls.getFirst()))));
     }
     List<String> frames = new ArrayList<>();
     deltas.forEach(delta -> frames.add(frame(
@@ -180,7 +196,7 @@ public final class CompatibleStandIn extends OpenAiStyleStandIn {
     return switch (answer.stop()) {
       case LENGTH -> "length";
       case REFUSED -> "content_filter";
-      case DONE -> answer.calls().isEmpty() ? "stop" : "tool_calls";
+      case DONE -> answer.abandoned() ? "abort" : answer.calls().isEmpty() ? "stop" : "tool_calls";
     };
   }
 

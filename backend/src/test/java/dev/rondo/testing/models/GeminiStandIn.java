@@ -166,7 +166,8 @@ public final class GeminiStandIn extends ModelStandIn {
     String finishReason = switch (answer.stop()) {
       case LENGTH -> "MAX_TOKENS";
       case REFUSED -> "SAFETY";
-      case DONE -> isMalformed(answer) ? "MALFORMED_FUNCTION_CALL" : "STOP";
+      case DONE ->
+        isMalformed(answer) ? "MALFORMED_FUNCTION_CALL" : answer.abandoned() ? "OTHER" : "STOP";
     };
     ObjectNode candidate = json("finishReason", last ? finishReason : null);
     candidate.putObject("content").put("role", "model").putArray("parts").addAll(parts);

@@ -232,6 +232,11 @@ public abstract class ModelStandIn implements AutoCloseable {
       return;
     }
     Turn turn = promptTokens > contextTokens ? Turn.fault(Turn.Fault.TOO_LONG) : next(seen);
+    if (turn.has(Turn.Twist.FAULT_IN_STREAM)) {
+      ObjectNode event = refusal(turn.fault(), turn.retryAfter()).body().deepCopy();
+      send(response, turn, List.of(frame(event.put("type", "error"))));
+      return;
+    }
     if (turn.fault() != null) {
       if (!turn.retryAfter().isZero() && !(this instanceof GeminiStandIn)) {
         response.putHeader("Retry-After", String.valueOf(turn.retryAfter().toSeconds()));
@@ -292,6 +297,7 @@ public abstract class ModelStandIn implements AutoCloseable {
         cutOff
             ? Reply.Stop.LENGTH
             : turn.has(Turn.Twist.DECLINED) ? Reply.Stop.REFUSED : Reply.Stop.DONE,
+        turn.has(Turn.Twist.ABANDONED),
         turn.has(Turn.Twist.NO_USAGE)
             ? null
             : new Usage(billed.input(), output, billed.cacheRead(), billed.cacheWrite()),

@@ -5,6 +5,7 @@ import dev.rondo.integrations.models.Usage;
 import io.vertx.core.MultiMap;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** What OpenAI's two protocols share: the key, the errors and the list of models. */
 abstract class OpenAiStyleStandIn extends ModelStandIn {
@@ -24,7 +25,12 @@ abstract class OpenAiStyleStandIn extends ModelStandIn {
     return switch (fault) {
       case OVERLOADED -> new Refusal(503, error("server_error", null, "The server is overloaded"));
       case RATE_LIMITED ->
-        new Refusal(429, error("tokens", "rate_limit_exceeded", "Rate limit reached"));
+        new Refusal(
+            429,
+            error(
+                "tokens",
+                "rate_limit_exceeded",
+                "Rate limit reached. Please try again in %s.".formatted(inWords(retryAfter))));
       case OUT_OF_CREDIT ->
         new Refusal(
             429,
@@ -72,6 +78,13 @@ abstract class OpenAiStyleStandIn extends ModelStandIn {
             json("reasoning_tokens", answer.thinkingTokens()),
             "total_tokens",
             usage.prompt() + usage.output());
+  }
+
+  /** Such as 28ms, 2.512s or 1m30s. */
+  private static String inWords(Duration pause) {
+    return pause.toSeconds() == 0
+        ? pause.toMillis() + "ms"
+        : pause.toString().substring(2).toLowerCase(Locale.ROOT);
   }
 
   private static JsonNode error(String type, String code, String message) {

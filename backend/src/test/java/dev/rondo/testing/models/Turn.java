@@ -25,6 +25,10 @@ public record Turn(
     /** Runs out of tokens halfway, whatever the allowance. */
     CUT_OFF,
     DECLINED,
+    /** Gemini and compatible servers end in good order, with a reason that says they gave up. */
+    ABANDONED,
+    /** Sends a fault as an event after the status 200, as OpenAI's Responses API does. */
+    FAULT_IN_STREAM,
     NO_USAGE,
     PLAIN_JSON,
     /** Drops the connection in the middle of the answer. */

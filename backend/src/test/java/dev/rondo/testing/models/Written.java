@@ -18,6 +18,7 @@ record Written(
     String text,
     List<Turn.Call> calls,
     Reply.Stop stop,
+    boolean abandoned,
     Usage usage,
     long thinkingTokens) {
   static final String THOUGHT = "Let me think.";
