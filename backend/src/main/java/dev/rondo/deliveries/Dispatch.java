@@ -9,10 +9,12 @@ import dev.rondo.integrations.Setback;
 import dev.rondo.work.Cancelled;
 import dev.rondo.work.LeaseLost;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,6 +36,9 @@ final class Dispatch {
   private final Instant began;
   private final Map<String, Outcome> outcomes;
   private final Map<String, Outcome> unrecorded = new LinkedHashMap<>();
+
+  /** Recipients whose repeat was refused. The doubt stays, and another repeat would not help. */
+  private final Set<String> refused = new HashSet<>();
 
   /** Records the intent. */
   Dispatch(
@@ -79,7 +84,7 @@ final class Dispatch {
         .forEach(recipient -> note(recipient, outcome(recipient)));
     search();
     int attempts = 0;
-    for (List<String> due = having(this::maySend); !due.isEmpty(); due = having(this::maySend)) {
+    for (List<String> due = due(); !due.isEmpty(); due = due()) {
       if (attempts > 0) {
         sender.cancellation().check();
       }
@@ -123,12 +128,16 @@ final class Dispatch {
     }
     for (String recipient : recipients) {
       Outcome latest = fared.apply(recipient);
-      // A repeat that is put off says nothing about the attempt before it.
+      Failure failure = latest.failure();
+      // A repeat that is put off or refused says nothing about the attempt before it.
       note(
           recipient,
-          latest instanceof Outcome.Due due && outcome(recipient) instanceof Outcome.Unknown doubt
-              ? new Outcome.Unknown(due.failure(), doubt.since())
+          failure != null && outcome(recipient) instanceof Outcome.Unknown doubt
+              ? new Outcome.Unknown(failure, doubt.since())
               : latest);
+      if (latest instanceof Outcome.Failed) {
+        refused.add(recipient);
+      }
     }
   }
 
@@ -167,6 +176,12 @@ final class Dispatch {
               ? new Outcome.Unknown(last, doubt.since())
               : new Outcome.Failed(last));
     }
+  }
+
+  private List<String> due() {
+    return having(this::maySend).stream()
+        .filter(recipient -> !refused.contains(recipient))
+        .toList();
   }
 
   private boolean maySend(Outcome outcome) {

@@ -59,7 +59,7 @@ public final class RunHistory {
             id)
         .flatMap(owner -> owner.reportId() != null
             ? sharing.accessOf(db, user, Report.resource(owner.reportId()))
-            : Optional.of(Access.EDIT)
+            : Optional.of(user.role() == Role.VIEWER ? Access.VIEW : Access.EDIT)
                 .filter(own -> user.role() == Role.ADMIN || user.id().equals(owner.startedBy())));
   }
 

@@ -3,6 +3,7 @@ package dev.rondo.runs;
 import static dev.rondo.errors.Failure.badInput;
 import static dev.rondo.errors.Failure.conflict;
 import static dev.rondo.errors.Failure.forbidden;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rondo.access.Reach;
 import dev.rondo.bus.Address;
@@ -56,22 +57,19 @@ public final class Runs {
 
   /** Queues a run of the report's current version. */
   public UUID start(Report report, NewRun start) {
-    String key = start.idempotencyKey();
-    if (key != null && key.length() > MAX_KEY) {
-      throw badInput("the Idempotency-Key is longer than %d characters.", MAX_KEY);
-    }
     return queued(insert(report, null, reports.compiled(report.versionId()), start, false)
         .or(() -> db.first(
             "select id from runs where report_id = $1 and idempotency_key = $2",
             row -> row.getUUID(0),
             report.id(),
-            key))
+            start.idempotencyKey()))
         .orElseThrow(Report.resource(report.id())::missing));
   }
 
   /** Queues a run of a report that is not saved. */
   public UUID start(String source, NewRun start) {
     return queued(insert(null, source, reports.compile(source).requireSound(), start, false)
+        .or(() -> keyedId(start))
         .orElseThrow());
   }
 
@@ -137,6 +135,10 @@ public final class Runs {
       CompiledReport report,
       NewRun start,
       boolean reserved) {
+    String key = start.idempotencyKey();
+    if (key != null && key.length() > MAX_KEY) {
+      throw badInput("the Idempotency-Key is longer than %d characters.", MAX_KEY);
+    }
     if (start.trigger() != Trigger.WEBHOOK) {
       report.refuseUnknown(start.parameters().keySet());
     }
@@ -155,9 +157,9 @@ public final class Runs {
               idempotency_key, created_at, reach, status, lease_until)
             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $13, 'queued', case when $12 then\s""" + Worker.LEASE_END + """
              end)
-            on conflict (report_id, idempotency_key) where idempotency_key is not null do nothing returning id""",
+            on conflict do nothing returning id""",
         row -> row.getUUID(0),
-        newId(),
+        saved == null ? keyedId(start).orElseGet(this::newId) : newId(),
         saved == null ? null : saved.id(),
         saved == null ? null : saved.versionId(),
         source,
@@ -166,10 +168,18 @@ public final class Runs {
         start.user() == null ? null : start.user().id(),
         ValueCodec.encode(report.accept(start.parameters())),
         start.dryRun(),
-        start.idempotencyKey(),
+        key,
         clock.instant(),
         reserved,
         reach == null ? null : Json.write(reach));
+  }
+
+  /** With no report to tie an Idempotency-Key to, the key and its sender decide the run's id. */
+  private static Optional<UUID> keyedId(NewRun start) {
+    return start.idempotencyKey() == null || start.user() == null
+        ? Optional.empty()
+        : Optional.of(UUID.nameUUIDFromBytes(
+            (start.user().id() + "\n" + start.idempotencyKey()).getBytes(UTF_8)));
   }
 
   /** A version 7 UUID. It starts with the time, so new rows stay together in every index. */

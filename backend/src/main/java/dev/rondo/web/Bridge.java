@@ -102,27 +102,34 @@ public final class Bridge {
   private void register(BridgeEvent event) {
     Context context = Vertx.currentContext();
     Thread.startVirtualThread(() -> {
-      boolean admitted = admit(event);
-      context.runOnContext(
-          ready -> event.complete(admitted && sockets.containsKey(event.socket())));
+      Optional<Listening> admitted = admit(event);
+      // What was unregistered meanwhile would never be checked again, so it must not take effect.
+      context.runOnContext(ready ->
+          event.complete(admitted.filter(listeningOf(event.socket())::contains).isPresent()));
     });
   }
 
-  private boolean admit(BridgeEvent event) {
+  private Optional<Listening> admit(BridgeEvent event) {
     try {
-      Optional<Listening> listening =
-          holder(event).map(holder -> new Listening(holder.tokenId(), address(event)));
-      // Noted before the check, so that a change of access in between finds it.
       Set<Listening> all = listeningOf(event.socket());
-      listening.ifPresent(all::add);
-      if (listening.isPresent() && isAllowed(listening.get())) {
-        return true;
-      }
-      listening.ifPresent(all::remove);
+      return holder(event)
+          .map(holder -> new Listening(holder.tokenId(), address(event)))
+          .filter(listening -> track(all, listening));
     } catch (RuntimeException e) {
       log.debug("Could not check a registration", e);
+      return Optional.empty();
     }
-    return false;
+  }
+
+  /** Notes it before the check, so that a change of access in between finds it. */
+  private boolean track(Set<Listening> all, Listening listening) {
+    boolean isNew = all.add(listening);
+    boolean allowed = isAllowed(listening);
+    // A refused repeat leaves the first registration standing, which the next recheck must find.
+    if (isNew && !allowed) {
+      all.remove(listening);
+    }
+    return allowed;
   }
 
   private Optional<Tokens.Holder> holder(BridgeEvent event) {

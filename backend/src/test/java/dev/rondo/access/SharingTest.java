@@ -9,6 +9,7 @@ import dev.rondo.testing.TestServer;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -146,6 +147,59 @@ class SharingTest {
     assertThat(owner.awaitEnd(own).get("status").asText()).isEqualTo("succeeded");
     colleague.get("/runs/" + own).error(404);
     assertThat(colleague.get("/runs").text()).doesNotContain(own);
+  }
+
+  @Test
+  void aDemotedEditorOnlyViewsTheirUnsavedRuns() {
+    Client demoted = server.addUser("demoted", "editor");
+    String own =
+        demoted.post("/runs", Map.of("source", REPORT)).json().get("id").asText();
+    server
+        .admin()
+        .send("PATCH", "/users/demoted@example.com", Map.of("role", "viewer"))
+        .json();
+
+    assertThat(demoted.awaitEnd(own).get("access").asText()).isEqualTo("view");
+  }
+
+  @Test
+  void theKeyOfAnUnsavedRunIsItsStartersOwn() {
+    Function<Client, String> start = client -> client
+        .with("Idempotency-Key", id)
+        .post("/runs", Map.of("source", REPORT))
+        .json()
+        .get("id")
+        .asText();
+
+    assertThat(start.apply(owner))
+        .isEqualTo(start.apply(owner))
+        .isNotEqualTo(start.apply(colleague));
+    assertThat(owner
+            .with("Idempotency-Key", "k".repeat(256))
+            .post("/runs", Map.of("source", REPORT))
+            .error(400))
+        .contains("longer than 255");
+  }
+
+  @Test
+  void registeringAgainDoesNotHideAClientFromTheRecheck() {
+    share(
+            grant("user", "owner@example.com", "edit"),
+            grant("user", "colleague@example.com", "view"))
+        .json();
+    try (BridgeClient unshared = new BridgeClient(colleague)) {
+      assertThat(unshared.send("register", "run." + run)).isEqualTo("registered");
+      // The moment between a change of sharing and its announcement.
+      server
+          .services()
+          .db()
+          .update("delete from grants where resource_id = $1 and access = 'view'", id);
+      String answer = unshared.send("register", "run." + run);
+      share(grant("user", "owner@example.com", "edit")).json();
+
+      assertThat(answer.equals("err") ? unshared.next().getString("type") : answer)
+          .isEqualTo("closed");
+    }
   }
 
   @Test

@@ -100,6 +100,16 @@ class LedgerTest {
   }
 
   @Test
+  void aRefusedRepeatLeavesTheDoubt() {
+    Sender resumed = dieWhileSending();
+    Terms terms = new Terms("test", 2, Recovery.REPEAT);
+    assertThatThrownBy(() -> ledger.deliver(resumed, terms, "a", failing(badInput("it exists."))))
+        .hasMessageStartingWith("it exists. It may or may not have taken effect");
+    assertThat(keys).hasSize(2);
+    assertThat(test.entries(sender)).containsExactly("a unknown");
+  }
+
+  @Test
   void whatIsFoundIsNotSentAgain() {
     Recovery.Search search =
         (key, since) -> Optional.of(RECEIPT).filter(receipt -> keys.contains(key));
