@@ -1,7 +1,7 @@
 export const ID_PATTERN = '[a-z0-9_\\-]{1,64}';
 export const ID_RULE = 'Up to 64 lower-case letters, digits, - and _.';
 
-/** The id that a name suggests. Empty when the name has no Latin letter or digit. */
+/** The id that a name suggests, never the reserved `new`. Empty when the name has no Latin letter or digit. */
 export function suggestId(name: string): string {
   return name
     .normalize('NFKD')
@@ -10,5 +10,6 @@ export function suggestId(name: string): string {
     .replace(/[^a-z0-9_]+/g, '-')
     .replace(/^-/, '')
     .slice(0, 64)
-    .replace(/-$/, '');
+    .replace(/-$/, '')
+    .replace(/^new$/, 'new-1');
 }

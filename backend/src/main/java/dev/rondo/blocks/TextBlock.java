@@ -1,5 +1,7 @@
 package dev.rondo.blocks;
 
+import dev.rondo.errors.ErrorCode;
+import dev.rondo.errors.Failure;
 import dev.rondo.markup.Markdown;
 import dev.rondo.reports.Block;
 import dev.rondo.reports.BlockContext;
@@ -11,6 +13,7 @@ import dev.rondo.templates.BlockValue;
 import dev.rondo.templates.Scope;
 import dev.rondo.values.Language;
 import dev.rondo.values.Passage;
+import dev.rondo.values.Rendered;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -38,13 +41,23 @@ public record TextBlock(TemplateSetting text) implements Block {
 
   @Override
   public Output run(BlockContext context) {
-    return text.render(
-        context.scope(),
-        rendered -> new Output(Map.of(
-            "text",
-            new Passage(Language.MARKUP, rendered),
-            "html",
-            new Markdown(rendered).html())));
+    return text.render(context.scope(), TextBlock::output);
+  }
+
+  /**
+   * A text too large to be a message is still whole, as plain text: to download, or to send to an
+   * API.
+   */
+  private static Output output(Rendered rendered) {
+    try {
+      return new Output(Map.of(
+          "text", new Passage(Language.MARKUP, rendered), "html", new Markdown(rendered).html()));
+    } catch (Failure e) {
+      if (e.code() != ErrorCode.TOO_LARGE) {
+        throw e;
+      }
+      return new Output(Map.of("text", rendered.text()));
+    }
   }
 
   @Override

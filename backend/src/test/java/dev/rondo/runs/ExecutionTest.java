@@ -324,6 +324,26 @@ class ExecutionTest {
   }
 
   @Test
+  void aTextLoopsOverAHundredThousandRows() {
+    JsonNode run = run("""
+        - {name: q, type: sql, integration: db, query: 'select n, n / 100.0 as part from generate_series(1, 100000) n'}
+        - {name: t, type: text, text: "{% for r in q.data %}{{ r.n }}: {{ r.part | round(2) }} {{ loop.index0 }}\\n{% endfor %}"}
+        """);
+
+    assertThat(block(run, "t").get("omitted").toString())
+        .as(run.get("error").toString())
+        .isEqualTo("[\"text\"]");
+    assertThat(admin
+            .get("/runs/" + run.get("id").asText() + "/blocks/t/result.json")
+            .json()
+            .get("text")
+            .asText()
+            .lines())
+        .hasSize(100_000)
+        .endsWith("100000: 1000.00 99999");
+  }
+
+  @Test
   void aMissingIntegrationIsNamed() {
     assertThat(run("- {name: q, type: sql, integration: dbb, query: select 1}")
             .at("/error/message")
