@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { request, route } from './api';
 import type { Dollars } from './money';
 
-export interface Spent {
+interface Spent {
   cost_usd: Dollars;
   input_tokens: number;
   output_tokens: number;

@@ -1,6 +1,6 @@
 import type { LosslessNumber } from 'lossless-json';
 
-export type Exact = number | LosslessNumber;
+type Exact = number | LosslessNumber;
 
 export interface Series {
   name: string;

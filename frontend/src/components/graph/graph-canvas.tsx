@@ -24,7 +24,7 @@ import type { GraphBlock } from '@/lib/graph';
 import type { BlockStatus } from '@/lib/status';
 import { bestFit, layOutBothWays, NODE, type Point, zoomToFit } from './layout';
 
-export interface BlockMark {
+interface BlockMark {
   status?: BlockStatus;
   note?: string;
   faulty?: boolean;

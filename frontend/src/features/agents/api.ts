@@ -9,7 +9,7 @@ export interface Skill {
   description: string;
 }
 
-export type AuthorKind = 'human' | 'agent' | 'rondo';
+type AuthorKind = 'human' | 'agent' | 'rondo';
 
 export interface Memory {
   id: string;

@@ -5,7 +5,7 @@ import { useSettled } from '@/lib/timing';
 import { type Analysis, type Report, saveReport, useAnalysis } from './api';
 
 /** What a report's tabs share, so that unsaved text outlives a change of tab. */
-export interface OpenReport {
+interface OpenReport {
   report: Report;
   editable: boolean;
   draft: Draft;

@@ -24,11 +24,6 @@ public record Sender(
     Cancellation cancellation,
     Runnable beforeSending,
     @Nullable Reach reach) {
-  public Sender(
-      Lease lease, String step, boolean dryRun, Cancellation cancellation, Runnable beforeSending) {
-    this(lease, step, dryRun, cancellation, beforeSending, null);
-  }
-
   /** A UUID that only this step of this work has, and that is the same when it is resumed. */
   public String key() {
     return UUID.nameUUIDFromBytes((lease.id() + "\n" + step).getBytes(UTF_8)).toString();

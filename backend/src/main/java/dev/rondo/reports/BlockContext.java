@@ -20,10 +20,6 @@ public record BlockContext(
     Map<String, @Nullable Object> parameters,
     Sender sender,
     Map<String, Output> outputs) {
-  public BlockContext(Scope scope, Map<String, @Nullable Object> parameters, Sender sender) {
-    this(scope, parameters, sender, Map.of());
-  }
-
   /** The output of a block that was declared with {@link BlockSettings#block}. */
   public Output output(String name) {
     return requireNonNull(outputs.get(name), name);

@@ -38,11 +38,7 @@ public final class BlockSettings {
   private final List<TemplateSetting> templates = new ArrayList<>();
   private final List<Branch> branches = new ArrayList<>();
 
-  public BlockSettings(String name, Fields fields) {
-    this(name, fields, Map.of(), List.of());
-  }
-
-  BlockSettings(
+  public BlockSettings(
       String name,
       Fields fields,
       Map<String, @Nullable Object> report,

@@ -2,6 +2,7 @@ package dev.rondo.skills;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rondo.db.Columns;
+import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public record Skill(
       int version,
       Instant updatedAt) {
 
-    static Entry from(io.vertx.sqlclient.Row row) {
+    static Entry from(Row row) {
       return new Entry(
           SkillSummary.from(row),
           Columns.constant(row, "header_origin", HeaderOrigin.class),

@@ -6,10 +6,16 @@ import org.commonmark.Extension;
 import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.BlockQuote;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
 import org.commonmark.node.Image;
+import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
+import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
+import org.commonmark.node.ThematicBreak;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 
@@ -25,12 +31,12 @@ final class SkillMarkdown {
   private static final Parser PARSER = Parser.builder()
       .extensions(EXTENSIONS)
       .enabledBlockTypes(Set.of(
-          org.commonmark.node.Heading.class,
-          org.commonmark.node.ThematicBreak.class,
-          org.commonmark.node.FencedCodeBlock.class,
-          org.commonmark.node.IndentedCodeBlock.class,
-          org.commonmark.node.BlockQuote.class,
-          org.commonmark.node.ListBlock.class))
+          Heading.class,
+          ThematicBreak.class,
+          FencedCodeBlock.class,
+          IndentedCodeBlock.class,
+          BlockQuote.class,
+          ListBlock.class))
       .build();
 
   private static final HtmlRenderer RENDERER = HtmlRenderer.builder()

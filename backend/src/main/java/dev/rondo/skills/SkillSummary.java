@@ -1,5 +1,6 @@
 package dev.rondo.skills;
 
+import io.vertx.sqlclient.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ public record SkillSummary(
     @Nullable String license,
     @Nullable String compatibility) {
 
-  static SkillSummary from(io.vertx.sqlclient.Row row) {
+  static SkillSummary from(Row row) {
     return new SkillSummary(
         row.getString("id"),
         row.getString("name"),

@@ -5,22 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.BridgeClient;
 import dev.rondo.testing.Client;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.TestServer;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SharingTest {
+class SharingTest extends ServerFixture {
   private static final String REPORT =
       "{name: Private, webhook: true, blocks: [{name: n, type: parameter, value: 1}]}";
 
-  private static TestServer server;
   private static Client owner;
   private static Client colleague;
   private static Client viewer;
@@ -30,15 +29,9 @@ class SharingTest {
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     owner = server.addUser("owner", "editor");
     colleague = server.addUser("colleague", "editor");
     viewer = server.addUser("viewer", "viewer");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   @BeforeEach
@@ -51,29 +44,24 @@ class SharingTest {
 
   @Test
   void aGroupIsNotReplacedByOneThatMustBeNew() {
-    Client creating = server.admin().with("If-None-Match", "*");
+    Client creating = admin.with("If-None-Match", "*");
     creating.put("/groups/first", Map.of("name", "First")).json();
 
     assertThat(creating.put("/groups/first", Map.of("name", "Second")).error(412))
         .contains("already exists");
-    server
-        .admin()
+    admin
         .with("If-Match", "\"1\"")
         .put("/groups/first", Map.of("name", "Second"))
         .error(412);
-    server
-        .admin()
-        .with("If-Match", "*")
-        .put("/groups/absent", Map.of("name", "Second"))
-        .error(412);
-    assertThat(server.admin().get("/groups/first").json().get("name").asText()).isEqualTo("First");
+    admin.with("If-Match", "*").put("/groups/absent", Map.of("name", "Second")).error(412);
+    assertThat(admin.get("/groups/first").json().get("name").asText()).isEqualTo("First");
   }
 
   @Test
   void aNewReportIsItsAuthorsAndTheAdmins() {
     for (String path : readablePaths()) {
       assertThat(owner.get(path).status()).as(path).isEqualTo(200);
-      assertThat(server.admin().get(path).status()).as(path).isEqualTo(200);
+      assertThat(admin.get(path).status()).as(path).isEqualTo(200);
       assertThat(colleague.get(path).status()).as(path).isEqualTo(404);
       assertThat(server.stranger().get(path).status()).as(path).isEqualTo(401);
     }
@@ -125,7 +113,7 @@ class SharingTest {
     share(grant("user", "viewer@example.com", "edit")).error(409);
     share(grant("group", "keepers", "edit")).json();
     assertThat(putGroup("keepers", "viewer@example.com").error(409)).contains(id);
-    server.admin().delete("/groups/keepers").error(409);
+    admin.delete("/groups/keepers").error(409);
     assertThat(owner.get("/reports/" + id + "/sharing").json().findValuesAsText("id"))
         .containsExactly("keepers");
   }
@@ -154,10 +142,7 @@ class SharingTest {
     Client demoted = server.addUser("demoted", "editor");
     String own =
         demoted.post("/runs", Map.of("source", REPORT)).json().get("id").asText();
-    server
-        .admin()
-        .send("PATCH", "/users/demoted@example.com", Map.of("role", "viewer"))
-        .json();
+    admin.send("PATCH", "/users/demoted@example.com", Map.of("role", "viewer")).json();
 
     assertThat(demoted.awaitEnd(own).get("access").asText()).isEqualTo("view");
   }
@@ -245,10 +230,7 @@ class SharingTest {
       assertThat(unshared.send("register", "run." + run)).isEqualTo("registered");
       assertThat(disabled.send("register", "run." + run)).isEqualTo("registered");
 
-      server
-          .admin()
-          .send("PATCH", "/users/leaver@example.com", Map.of("disabled", true))
-          .json();
+      admin.send("PATCH", "/users/leaver@example.com", Map.of("disabled", true)).json();
       assertThat(disabled.next().getString("type")).isEqualTo("closed");
       share(grant("user", "owner@example.com", "edit")).json();
       assertThat(unshared.next().getString("type")).isEqualTo("closed");
@@ -290,8 +272,6 @@ class SharingTest {
   }
 
   private static Answer putGroup(String group, String... members) {
-    return server
-        .admin()
-        .put("/groups/" + group, Map.of("name", group, "members", List.of(members)));
+    return admin.put("/groups/" + group, Map.of("name", group, "members", List.of(members)));
   }
 }

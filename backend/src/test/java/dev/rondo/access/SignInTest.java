@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.TestServer;
 import java.time.Duration;
 import java.util.Base64;
@@ -13,22 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class SignInTest {
-  private static TestServer server;
-
-  @BeforeAll
-  static void start() {
-    server = TestServer.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+class SignInTest extends ServerFixture {
 
   @Test
   void setUpLinkMakesOneAdminAndThenDies() {
@@ -65,7 +53,7 @@ class SignInTest {
             server.services().db().list("select password_hash from users", row -> row.getString(0)))
         .isNotEmpty()
         .allMatch(hash -> hash.startsWith("$argon2id$v=19$m=19456,t=2,p=1$"));
-    assertThat(server.admin().get("/users").text())
+    assertThat(admin.get("/users").text())
         .contains("admin@example.com")
         .doesNotContain("argon", "password");
   }
@@ -93,7 +81,7 @@ class SignInTest {
 
   @Test
   void forgedTokensAreRefused() {
-    String[] parts = server.admin().headers().get("Authorization").substring(7).split("\\.", -1);
+    String[] parts = admin.headers().get("Authorization").substring(7).split("\\.", -1);
     String unsigned = Base64.getUrlEncoder()
         .withoutPadding()
         .encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8));
@@ -129,7 +117,7 @@ class SignInTest {
     JsonNode listed = owner.get("/tokens").json();
     assertThat(listed.findValuesAsText("name")).containsExactly("brief", "cron");
     assertThat(listed.findValue("token")).isNull();
-    server.admin().delete("/tokens/" + revoked.get("id").asText()).error(404);
+    admin.delete("/tokens/" + revoked.get("id").asText()).error(404);
     assertThat(owner.delete("/tokens/" + revoked.get("id").asText()).status()).isEqualTo(204);
     script.get("/reports").error(401);
     server.clock().advance(Duration.ofDays(1));
@@ -144,15 +132,9 @@ class SignInTest {
         .withToken(
             leaver.post("/tokens", Map.of("name", "cron")).json().get("token").asText());
 
-    server
-        .admin()
-        .send("PATCH", "/users/leaver@example.com", Map.of("role", "viewer"))
-        .json();
+    admin.send("PATCH", "/users/leaver@example.com", Map.of("role", "viewer")).json();
     assertThat(script.get("/integrations").error(403)).contains("needs the editor role");
-    server
-        .admin()
-        .send("PATCH", "/users/leaver@example.com", Map.of("disabled", true))
-        .json();
+    admin.send("PATCH", "/users/leaver@example.com", Map.of("disabled", true)).json();
 
     leaver.get("/reports").error(401);
     script.get("/reports").error(401);
@@ -162,20 +144,15 @@ class SignInTest {
   @Test
   void theLastAdminStays() {
     for (Map<String, ?> change : List.of(Map.of("disabled", true), Map.of("role", "editor"))) {
-      assertThat(server
-              .admin()
-              .send("PATCH", "/users/" + TestServer.ADMIN_EMAIL, change)
-              .error(409))
+      assertThat(admin.send("PATCH", "/users/" + TestServer.ADMIN_EMAIL, change).error(409))
           .contains("only admin");
     }
   }
 
   @Test
   void newUsersAreChecked() {
-    BiFunction<String, String, Answer> add = (email, password) -> server
-        .admin()
-        .post(
-            "/users", Map.of("email", email, "name", "N", "password", password, "role", "viewer"));
+    BiFunction<String, String, Answer> add = (email, password) -> admin.post(
+        "/users", Map.of("email", email, "name", "N", "password", password, "role", "viewer"));
 
     assertThat(add.apply("ADMIN@example.com", "long enough").error(409))
         .contains("already has an account");

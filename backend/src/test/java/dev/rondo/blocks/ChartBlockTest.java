@@ -6,35 +6,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.SlackStandIn;
 import dev.rondo.testing.TestMail;
-import dev.rondo.testing.TestServer;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeBodyPart;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class ChartBlockTest {
+class ChartBlockTest extends ServerFixture {
   private static final String DEALS = """
         - {name: deals, type: sql, integration: db, query: "select * from (values ('Lead', 1200.50), ('Won', null)) t(stage, total)"}
       """;
 
-  private static TestServer server;
-
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     server.addDatabase("db", false);
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   @Test

@@ -41,7 +41,7 @@ final class MessageBlocks implements AutoCloseable {
 
   static Block compile(BlockType type, String yaml) {
     Fields fields = Fields.of(YamlDocument.parse(yaml).value(), "the block");
-    Block block = type.compile(new BlockSettings("step", fields));
+    Block block = type.compile(new BlockSettings("step", fields, Map.of(), List.of()));
     fields.refuseUnknown();
     return block;
   }

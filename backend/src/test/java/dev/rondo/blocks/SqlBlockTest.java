@@ -233,11 +233,11 @@ class SqlBlockTest {
   }
 
   private static Block compile(Map<String, Object> settings) {
-    return type.compile(new BlockSettings("q", new Fields(settings)));
+    return type.compile(new BlockSettings("q", new Fields(settings), Map.of(), List.of()));
   }
 
   private BlockContext context() {
-    return new BlockContext(scope, Map.of(), sender);
+    return new BlockContext(scope, Map.of(), sender, Map.of());
   }
 
   /** Runs a block, and lets later templates see it. */

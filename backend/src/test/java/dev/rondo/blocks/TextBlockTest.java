@@ -18,7 +18,7 @@ class TextBlockTest {
   void itsMarkdownIsReusedAfterARestartAndItsDataStaysData() {
     Block block = MessageBlocks.compile(new TextBlock.Type(), "text: '**{{ name }}**'");
     Scope scope = MessageBlocks.scope(Map.of("name", "<i>_x_</i>"));
-    Output output = block.run(new BlockContext(scope, Map.of(), null));
+    Output output = block.run(new BlockContext(scope, Map.of(), null, Map.of()));
     String html = "<strong>&lt;i&gt;_x_&lt;/i&gt;</strong>";
     assertThat(output.fields()).containsEntry("html", "<p>" + html + "</p>");
 

@@ -7,8 +7,7 @@ import dev.rondo.formats.Json;
 import dev.rondo.formats.YamlDocument;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Chat;
-import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.models.AnthropicStandIn;
 import dev.rondo.testing.models.ModelStandIn;
 import dev.rondo.testing.models.Seen;
@@ -16,29 +15,14 @@ import dev.rondo.testing.models.Turn;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A server for a test class, with a fresh model and a fresh agent id for each test. */
-abstract class AgentFixture {
-  static TestServer server;
-  static Client admin;
+abstract class AgentFixture extends ServerFixture {
 
   ModelStandIn model;
   String agent;
-
-  @BeforeAll
-  static void startServer() {
-    server = TestServer.start();
-    admin = server.admin();
-  }
-
-  @AfterAll
-  static void stopServer() {
-    server.close();
-  }
 
   @BeforeEach
   void addModel() {

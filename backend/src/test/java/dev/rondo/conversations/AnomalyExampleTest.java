@@ -5,34 +5,23 @@ import static dev.rondo.testing.RunReading.statuses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rondo.testing.Client;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.SlackStandIn;
-import dev.rondo.testing.TestServer;
 import dev.rondo.testing.models.ModelStandIn;
 import dev.rondo.testing.models.Seen;
 import dev.rondo.testing.models.Turn;
 import java.io.IOException;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The shipped anomaly investigation, from its webhook to Slack. */
-class AnomalyExampleTest {
-  private static TestServer server;
-  private static Client admin;
+class AnomalyExampleTest extends ServerFixture {
 
   @BeforeAll
   static void start() throws IOException {
-    server = TestServer.start();
-    admin = server.admin();
     server.loadSample();
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   @ParameterizedTest

@@ -39,7 +39,12 @@ class LedgerTest {
   void theIntentIsCommittedAfterTheCheckpointAndBeforeTheSend() {
     List<List<String>> seen = new ArrayList<>();
     Sender watched = new Sender(
-        sender.lease(), "step", false, sender.cancellation(), () -> seen.add(test.entries(sender)));
+        sender.lease(),
+        "step",
+        false,
+        sender.cancellation(),
+        () -> seen.add(test.entries(sender)),
+        null);
     ledger.deliver(watched, ONCE, "a", key -> {
       seen.add(test.entries(sender));
       return RECEIPT;

@@ -35,18 +35,18 @@ public final class TestLedger implements AutoCloseable {
     db.update("""
         insert into runs (id, source, name, trigger, parameters, dry_run, status, lease_token, created_at)
         values ($1, '', 'Test', 'api', '{}', false, 'running', $2, now())""", lease.id(), lease.token());
-    return new Sender(lease, "step", false, new Cancellation(), () -> {});
+    return new Sender(lease, "step", false, new Cancellation(), () -> {}, null);
   }
 
   public Sender startDry() {
-    return new Sender(start().lease(), "step", true, new Cancellation(), () -> {});
+    return new Sender(start().lease(), "step", true, new Cancellation(), () -> {}, null);
   }
 
   /** The same step for a worker that has taken the run over. The earlier one can write no more. */
   public Sender resume(Sender earlier) {
     Lease lease = new Lease("runs", earlier.lease().id(), UUID.randomUUID());
     db.update("update runs set lease_token = $2 where id = $1", lease.id(), lease.token());
-    return new Sender(lease, earlier.step(), false, new Cancellation(), () -> {});
+    return new Sender(lease, earlier.step(), false, new Cancellation(), () -> {}, null);
   }
 
   /** Each entry as its recipient and status. */

@@ -7,30 +7,15 @@ import dev.rondo.db.DatabaseUrl;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
 import dev.rondo.testing.HttpSink;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.SlackStandIn;
 import dev.rondo.testing.TestMail;
-import dev.rondo.testing.TestServer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class IntegrationApiTest {
-  private static TestServer server;
-  private static Client admin;
-
-  @BeforeAll
-  static void start() {
-    server = TestServer.start();
-    admin = server.admin();
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+class IntegrationApiTest extends ServerFixture {
 
   @Test
   void secretsAreEncryptedAndNeverReadBack() {

@@ -4,31 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RecipientApiTest {
-  private static TestServer server;
+class RecipientApiTest extends ServerFixture {
   private static Client editor;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     editor = server.addUser("ed", "editor");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   @BeforeEach

@@ -8,37 +8,26 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.BridgeClient;
-import dev.rondo.testing.Client;
 import dev.rondo.testing.HttpSink;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class ExecutionTest {
-  private static TestServer server;
-  private static Client admin;
+class ExecutionTest extends ServerFixture {
   private final HttpSink sink = new HttpSink();
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
-    admin = server.admin();
     server.addDatabase(
         "db",
         false,
         "create table deals (owner text, amount numeric)",
         "insert into deals values ('ana', 10.50), ('ana', 1909198862420847982), ('bo', 0)");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   @AfterEach

@@ -5,20 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WebhookTest {
+class WebhookTest extends ServerFixture {
   private static final String REPORT = """
       name: Hooked
       webhook: true
@@ -33,21 +31,8 @@ class WebhookTest {
         - {name: note, type: text, text: "{{ who }}|{{ amount + 1 }}|{{ urgent }}|{{ day.year }}|{{ ids }}|{{ region }}"}
       """;
 
-  private static TestServer server;
-  private static Client admin;
   private String id;
   private String url;
-
-  @BeforeAll
-  static void start() {
-    server = TestServer.start();
-    admin = server.admin();
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
 
   @BeforeEach
   void addReport() {

@@ -3,7 +3,7 @@ package dev.rondo.skills;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.models.AnthropicStandIn;
 import dev.rondo.testing.models.ModelStandIn;
 import dev.rondo.testing.models.Turn;
@@ -13,27 +13,24 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class HeaderWriterTest {
-  private static TestServer server;
+class HeaderWriterTest extends ServerFixture {
   private static ModelStandIn model;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     model = new AnthropicStandIn();
     Map<String, Object> integration = model.integration();
     integration.put("default", true);
-    server.admin().put("/integrations/model", integration).json();
+    admin.put("/integrations/model", integration).json();
   }
 
   @AfterAll
   static void stop() {
-    server.close();
     model.close();
   }
 
   private static JsonNode save(String source) {
-    return server.admin().post("/skills", source).json();
+    return admin.post("/skills", source).json();
   }
 
   @Test

@@ -7,38 +7,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class SkillImportTest {
+class SkillImportTest extends ServerFixture {
   private static final byte[] PNG = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n', 0, 0, 0, 13
   };
 
-  private static TestServer server;
-  private static Client admin;
+  private static Client uploader;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
-    admin = server.admin().with("Content-Type", "application/octet-stream");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
+    uploader = admin.with("Content-Type", "application/octet-stream");
   }
 
   private static Answer upload(byte[] zip) {
-    return admin.post("/skills/import?filename=skills.zip", zip);
+    return uploader.post("/skills/import?filename=skills.zip", zip);
   }
 
   private static List<String> outcomes(JsonNode answer) {
@@ -92,7 +85,7 @@ class SkillImportTest {
     assertThat(answer.at("/items/4/warnings").toString())
         .contains("../escape.md was not kept", "assets/logo.png was not kept");
     assertThat(answer.at("/items/5/skill/name").asText()).isEqualTo("Übergabe");
-    assertThat(admin
+    assertThat(uploader
             .get("/skills/pricing/file?path=references/tiers.md")
             .json()
             .get("content")
@@ -103,7 +96,7 @@ class SkillImportTest {
   @Test
   void filesOutliveAnEditAndReturnWithARollback() throws IOException {
     upload(Zips.of(UTF_8, "SKILL.md", skill("Kit", "Go."), "old.txt", "Old.")).json();
-    assertThat(admin.put("/skills/kit", skill("Kit", "Edited.")).json().get("files"))
+    assertThat(uploader.put("/skills/kit", skill("Kit", "Edited.")).json().get("files"))
         .hasToString("[\"old.txt\"]");
 
     JsonNode replaced = upload(
@@ -112,7 +105,7 @@ class SkillImportTest {
     assertThat(outcomes(replaced)).containsExactly("SKILL.md updated");
     assertThat(replaced.at("/items/0/files")).hasToString("[\"new.txt\"]");
 
-    assertThat(admin.post("/skills/kit/versions/2/rollback", null).json().get("files"))
+    assertThat(uploader.post("/skills/kit/versions/2/rollback", null).json().get("files"))
         .hasToString("[\"old.txt\"]");
   }
 
@@ -132,7 +125,7 @@ class SkillImportTest {
     upload(Zips.of(UTF_8, "x/SKILL.md", source, "x/scripts/sum.py", "print(1)\r\n"))
         .json();
 
-    byte[] zip = admin.get("/skills/monthly-close/export.zip").response().body();
+    byte[] zip = uploader.get("/skills/monthly-close/export.zip").response().body();
     Map<String, String> files = Zips.read(zip);
     assertThat(files).containsOnlyKeys("monthly-close/SKILL.md", "monthly-close/scripts/sum.py");
     String exported = files.get("monthly-close/SKILL.md");
@@ -142,19 +135,20 @@ class SkillImportTest {
             "\nname: monthly-close\n",
             "\n  category: Finance\n",
             "allowed-tools: run_sql send_email");
-    assertThat(upload(admin.get("/skills/export.zip").response().body())
+    assertThat(upload(uploader.get("/skills/export.zip").response().body())
             .json()
             .findValuesAsText("outcome"))
         .containsOnly("unchanged");
 
-    admin.delete("/skills/monthly-close");
+    uploader.delete("/skills/monthly-close");
     upload(zip).json();
-    assertThat(admin.get("/skills/monthly-close").json().get("source").asText()).isEqualTo(source);
-    assertThat(
-            Zips.read(admin.get("/skills/monthly-close/export.zip").response().body()))
+    assertThat(uploader.get("/skills/monthly-close").json().get("source").asText())
+        .isEqualTo(source);
+    assertThat(Zips.read(
+            uploader.get("/skills/monthly-close/export.zip").response().body()))
         .isEqualTo(files);
 
-    JsonNode edited = admin
+    JsonNode edited = uploader
         .post("/skills", exported.replace("\n  category: Finance\n", "\n  category: Books\n"))
         .json();
     assertThat(edited.get("category").asText()).isEqualTo("Books");
@@ -166,9 +160,9 @@ class SkillImportTest {
   void aSkillThatMeetsTheSpecificationIsExportedAsWritten() throws IOException {
     String source =
         "---\nname: plain\ndescription: \"Says: hello.\"\nmetadata:\n  category: Data\n---\nGo.\n";
-    assertThat(admin.post("/skills", source).json().get("category").asText()).isEqualTo("Data");
+    assertThat(uploader.post("/skills", source).json().get("category").asText()).isEqualTo("Data");
 
-    assertThat(Zips.read(admin.get("/skills/plain/export.zip").response().body()))
+    assertThat(Zips.read(uploader.get("/skills/plain/export.zip").response().body()))
         .isEqualTo(Map.of("plain/SKILL.md", source));
   }
 
@@ -190,7 +184,7 @@ class SkillImportTest {
     assertThat(upload(many(26, ".md", new byte[1 << 20])).error(413)).contains("25 MB");
     assertThat(upload(many(501, ".md", skill("Many", "Go."))).error(413)).contains("500 skills");
     assertThat(upload(many(5001, ".txt", "")).error(413)).contains("5,000 files");
-    admin.get("/skills/many").error(404);
+    uploader.get("/skills/many").error(404);
 
     assertThat(upload(many(1, ".md", new byte[2 << 20]))
             .json()
@@ -202,7 +196,7 @@ class SkillImportTest {
   private static byte[] many(int count, String extension, Object content) throws IOException {
     return Zips.of(
         UTF_8,
-        java.util.stream.IntStream.range(0, count)
+        IntStream.range(0, count)
             .boxed()
             .flatMap(number -> Stream.of(number + extension, content))
             .toArray());

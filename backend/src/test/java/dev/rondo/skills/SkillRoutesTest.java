@@ -4,27 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class SkillRoutesTest {
-  private static TestServer server;
+class SkillRoutesTest extends ServerFixture {
   private static Client editor;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     editor = server.addUser("eve", "editor").with("Content-Type", "text/markdown");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
   }
 
   static String skill(String name, String body) {
@@ -149,7 +142,7 @@ class SkillRoutesTest {
 
   @Test
   void simultaneousImportsOfOneNameMakeOneSkill() {
-    try (var threads = java.util.concurrent.Executors.newVirtualThreadPerTaskExecutor()) {
+    try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
       for (int number = 0; number < 8; number++) {
         String source = skill("Race", "Try " + number);
         threads.execute(() -> editor.post("/skills", source));
@@ -186,7 +179,6 @@ class SkillRoutesTest {
     assertThat(editor.post("/skills", "%PDF-1.7\n").error(400)).contains("not plain text");
     assertThat(editor.post("/skills", skill("Long", "x".repeat(200_000))).error(413))
         .contains("200,000 characters");
-    assertThat(server.admin().post("/skills", Map.of("name", "A")).error(400))
-        .contains("\"source\"");
+    assertThat(admin.post("/skills", Map.of("name", "A")).error(400)).contains("\"source\"");
   }
 }

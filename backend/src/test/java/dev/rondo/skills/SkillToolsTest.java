@@ -14,6 +14,7 @@ import dev.rondo.db.Sql;
 import dev.rondo.deliveries.Sender;
 import dev.rondo.formats.Fields;
 import dev.rondo.formats.Json;
+import dev.rondo.testing.ServerFixture;
 import dev.rondo.testing.TestServer;
 import dev.rondo.tools.Caller;
 import dev.rondo.tools.Tool;
@@ -27,18 +28,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class SkillToolsTest {
+class SkillToolsTest extends ServerFixture {
   private static final Set<String> picked = new HashSet<>();
-  private static TestServer server;
   private static List<Tool> tools;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
     tools = SkillTools.all(server.services().skills(), new SkillAccess() {
       @Override
       public boolean allows(String agent, String skillId) {
@@ -52,11 +50,6 @@ class SkillToolsTest {
     });
   }
 
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
-
   private static Map<String, Object> call(String name, Map<String, Object> input) {
     return call(name, input, Role.EDITOR, false);
   }
@@ -67,7 +60,7 @@ class SkillToolsTest {
         .filter(one -> one.definition().name().equals(name))
         .findFirst()
         .orElseThrow();
-    String id = server.admin().get("/users").json().at("/items/0/id").asText();
+    String id = admin.get("/users").json().at("/items/0/id").asText();
     Caller caller = new Caller(
         new User(id, TestServer.ADMIN_EMAIL, "Ada", role, false, Instant.EPOCH),
         new Reach("analyst", Set.of(), Set.of(), false));
@@ -76,13 +69,12 @@ class SkillToolsTest {
     return tool.run(
         new Fields(input),
         new ToolContext(
-            caller, null, new Sender(lease, "1", dryRun, new Cancellation(), () -> {})));
+            caller, null, new Sender(lease, "1", dryRun, new Cancellation(), () -> {}, null)));
   }
 
   @Test
   void anAgentReadsItsOwnSkillsByAnyName() throws IOException {
-    server
-        .admin()
+    admin
         .post(
             "/skills/import",
             Zips.of(UTF_8, "SKILL.md", skill("DealReview", "Go."), "terms.md", "Net 30."))
@@ -122,16 +114,16 @@ class SkillToolsTest {
     assertThatThrownBy(() -> call("create_block", input, Role.VIEWER, false))
         .hasMessageContaining("viewer");
     Object approved = call("create_block", input, Role.EDITOR, true).get("content");
-    server.admin().get("/skills/churn").error(404);
+    admin.get("/skills/churn").error(404);
 
     assertThat(call("create_block", input).get("note"))
         .asString()
         .contains("kept this skill", "untick");
 
     assertThat(call("read_block", Map.of("name", "Churn"))).containsEntry("content", approved);
-    assertThat(server.admin().get("/skills/churn").json().get("description").asText())
+    assertThat(admin.get("/skills/churn").json().get("description").asText())
         .isEqualTo("Use when: churn hits #cs");
-    JsonNode version = server.admin().get("/skills/churn/versions/1").json();
+    JsonNode version = admin.get("/skills/churn/versions/1").json();
     assertThat(version.get("author_kind").asText() + " " + version.get("agent").asText())
         .isEqualTo("agent analyst");
     assertThatThrownBy(() -> call("create_block", input, Role.EDITOR, true))
@@ -164,8 +156,7 @@ class SkillToolsTest {
     assertThatThrownBy(() ->
             call("edit_block", Map.of("name", "Forecast", "content", "No header.", "version", 2L)))
         .hasMessageContaining("needs a name");
-    assertThat(
-            server.admin().get("/skills/forecast/versions").json().findValuesAsText("author_kind"))
+    assertThat(admin.get("/skills/forecast/versions").json().findValuesAsText("author_kind"))
         .containsExactly("agent", "rondo");
   }
 }

@@ -6,26 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rondo.testing.Answer;
 import dev.rondo.testing.Client;
-import dev.rondo.testing.TestServer;
+import dev.rondo.testing.ServerFixture;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class SnippetApiTest {
-  private static TestServer server;
-  private static Client admin;
-
-  @BeforeAll
-  static void start() {
-    server = TestServer.start();
-    admin = server.admin();
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+class SnippetApiTest extends ServerFixture {
 
   @Test
   void renderingGivesJinjasTextAndLeavesDataAlone() {

@@ -15,8 +15,6 @@ import java.util.Set;
  * Says where templates and agents may connect: the public internet, and what an admin has listed.
  */
 public final class AllowedHosts {
-  public static final AllowedHosts NONE = parse("");
-
   /** IANA's special-purpose blocks, and Azure's host endpoint. */
   private static final List<Network> SPECIAL = networks(
       "0.0.0.0/8",
