@@ -32,7 +32,7 @@ create table runs (
 create unique index runs_in_order on runs (position);
 create index runs_of_report on runs (report_id, position);
 create index runs_to_claim on runs (position) where status in ('queued', 'running');
-create unique index runs_by_key on runs (report_id, idempotency_key) where idempotency_key is not null;
+create unique index runs_by_key on runs (report_id, idempotency_key, dry_run) where idempotency_key is not null;
 
 -- A step is a block's name, followed inside loops by each entry's index: mail[2][0].
 create table run_blocks (

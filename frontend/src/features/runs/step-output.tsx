@@ -15,7 +15,7 @@ import { LargeChart, MailCharts } from './charts';
 /** Any field may be missing: too large to send, or left unset by a dry run or a failure. */
 interface Outputs {
   parameter: { value: Value };
-  text: { text: string; html: string };
+  text: { text?: string; html?: string };
   sql: {
     statement: string;
     columns: ResultColumn[];
@@ -74,7 +74,10 @@ const VIEWS: { [Type in keyof Outputs]: View<Outputs[Type]> } = {
   parameter: { summary: ({ value }) => (value === undefined ? undefined : showBriefly(value) || '(empty)') },
   if: { summary: ({ result }) => (result ? 'True' : 'False') },
   for: { summary: ({ count = 0 }) => formatCount(count, 'entry', 'entries') },
-  text: { body: ({ html }) => html && <HtmlFrame themed title="Text" html={html} /> },
+  text: {
+    body: ({ html, text }) =>
+      html ? <HtmlFrame themed title="Text" html={html} /> : text && <pre>{text}</pre>,
+  },
   slack: { summary: ({ channel }) => channel, body: ({ text }) => text && <SlackText text={text} /> },
   sql: {
     summary: ({ row_count, rows_affected }) => {

@@ -93,7 +93,7 @@ public final class Users {
         throw conflict("%s is the only admin. Make someone else an admin first.", user.email());
       }
       if (updated.disabled()) {
-        tx.update("delete from tokens where user_id = $1 and name is null", user.id());
+        tx.update("delete from tokens where user_id = $1", user.id());
       }
       return updated;
     });

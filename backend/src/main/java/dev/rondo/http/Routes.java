@@ -11,7 +11,6 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,33 +76,54 @@ public final class Routes {
   /** Refuses a body as soon as it is known to be too large, and lets the rest drain unread. */
   private static void readBody(RoutingContext context, Consumer<byte[]> then) {
     HttpServerRequest request = context.request();
-    Runnable refuse = () -> {
-      request.handler(null).endHandler(null);
-      fail(context, tooLarge("the request body is larger than %d MB.", MAX_BODY_BYTES >> 20));
-    };
     String declared = request.getHeader("Content-Length");
     if (declared != null && Long.parseLong(declared.strip()) > MAX_BODY_BYTES) {
-      refuse.run();
+      refuse(context, bodyTooLarge());
       return;
     }
     if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
       context.response().writeContinue();
     }
     if (request.method().equals(HttpMethod.POST)
-        && Objects.toString(request.getHeader("Content-Type"), "").startsWith(Form.MULTIPART)) {
-      request.setExpectMultipart(true).exceptionHandler(error -> {
-        if (!context.response().ended()) {
-          request.handler(null).endHandler(null);
-          fail(context, badInput("the multipart form cannot be read. Send the values as JSON."));
-        }
-      });
+        && new Request(context, new byte[0]).mediaType().equals(Form.MULTIPART)) {
+      // The decoder knows the type only in lower case.
+      request
+          .headers()
+          .set(
+              "Content-Type",
+              request.getHeader("Content-Type").replaceFirst("^[^;]*", Form.MULTIPART));
+      request
+          .setExpectMultipart(true)
+          .exceptionHandler(error -> refuse(
+              context, badInput("the multipart form cannot be read. Send the values as JSON.")))
+          .uploadHandler(file -> refuse(
+              context,
+              badInput("\"%s\" is a file, and a form here takes only values.", file.name())));
     }
     Buffer body = Buffer.buffer();
-    request.endHandler(end -> then.accept(body.getBytes())).handler(chunk -> {
-      if (body.appendBuffer(chunk).length() > MAX_BODY_BYTES) {
-        refuse.run();
-      }
-    });
+    request
+        .endHandler(end -> {
+          if (!context.response().ended()) {
+            then.accept(body.getBytes());
+          }
+        })
+        .handler(chunk -> {
+          if (body.appendBuffer(chunk).length() > MAX_BODY_BYTES) {
+            refuse(context, bodyTooLarge());
+          }
+        });
     request.resume();
+  }
+
+  private static Failure bodyTooLarge() {
+    return tooLarge("the request body is larger than %d MB.", MAX_BODY_BYTES >> 20);
+  }
+
+  /** Answers before the body has ended, and keeps the request from its endpoint. */
+  private static void refuse(RoutingContext context, Failure failure) {
+    if (!context.response().ended()) {
+      context.request().handler(null);
+      fail(context, failure);
+    }
   }
 }

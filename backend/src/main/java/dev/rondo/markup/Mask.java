@@ -28,11 +28,6 @@ final class Mask {
     return prefix + (hidden.size() - 1) + "z";
   }
 
-  /** A regular expression for any placeholder. */
-  String pattern() {
-    return prefix + "\\d+z";
-  }
-
   boolean hidesAnything(String text) {
     return text.contains(prefix);
   }

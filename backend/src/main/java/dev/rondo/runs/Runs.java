@@ -59,10 +59,11 @@ public final class Runs {
   public UUID start(Report report, NewRun start) {
     return queued(insert(report, null, reports.compiled(report.versionId()), start, false)
         .or(() -> db.first(
-            "select id from runs where report_id = $1 and idempotency_key = $2",
+            "select id from runs where report_id = $1 and idempotency_key = $2 and dry_run = $3",
             row -> row.getUUID(0),
             report.id(),
-            start.idempotencyKey()))
+            start.idempotencyKey(),
+            start.dryRun()))
         .orElseThrow(Report.resource(report.id())::missing));
   }
 
@@ -179,7 +180,8 @@ public final class Runs {
     return start.idempotencyKey() == null || start.user() == null
         ? Optional.empty()
         : Optional.of(UUID.nameUUIDFromBytes(
-            (start.user().id() + "\n" + start.idempotencyKey()).getBytes(UTF_8)));
+            (start.user().id() + "\n" + start.dryRun() + "\n" + start.idempotencyKey())
+                .getBytes(UTF_8)));
   }
 
   /** A version 7 UUID. It starts with the time, so new rows stay together in every index. */

@@ -139,6 +139,11 @@ class SignInTest extends ServerFixture {
     leaver.get("/reports").error(401);
     script.get("/reports").error(401);
     login("leaver@example.com", TestServer.PASSWORD).error(401);
+    server
+        .admin()
+        .send("PATCH", "/users/leaver@example.com", Map.of("disabled", false))
+        .json();
+    script.get("/reports").error(401);
   }
 
   @Test

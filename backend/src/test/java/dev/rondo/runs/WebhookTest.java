@@ -58,7 +58,7 @@ class WebhookTest extends ServerFixture {
   @Test
   void formsAndQueriesAreReadAsTheParametersKinds() {
     Client form = server.stranger().with("Content-Type", "application/x-www-form-urlencoded");
-    Client multipart = server.stranger().with("Content-Type", "multipart/form-data; boundary=b");
+    Client multipart = server.stranger().with("Content-Type", "Multipart/Form-Data; boundary=b");
 
     assertThat(
             note(form.post(url + "&who=query&amount=4", "who=Zo%C3%AB+K;x&urgent=on&ids=2&ids=3")))
@@ -84,6 +84,28 @@ class WebhookTest extends ServerFixture {
   void aBadValueIsRefusedAndStartsNothing(String body, String message) {
     assertThat(server.stranger().post(url, body).error(400)).contains(message);
     assertThat(admin.get("/runs?report=" + id).json().get("items")).isEmpty();
+  }
+
+  @Test
+  void aFileInAFormIsRefusedAndNotDropped() {
+    Answer answer = server
+        .stranger()
+        .with("Content-Type", "multipart/form-data; boundary=b")
+        .post(
+            url,
+            "--b\r\nContent-Disposition: form-data; name=\"who\"; filename=\"who.txt\"\r\n\r\nZoe\r\n--b--\r\n");
+
+    assertThat(answer.error(400)).contains("\"who\" is a file");
+    assertThat(admin.get("/runs?report=" + id).json().get("items")).isEmpty();
+  }
+
+  @Test
+  void aDryRunDoesNotUseUpTheKeyOfTheRealOne() {
+    Client caller = admin.with("Idempotency-Key", "monday");
+    String runs = "/reports/" + id + "/runs";
+
+    assertThat(caller.post(runs, Map.of("dry_run", true)).json())
+        .isNotEqualTo(caller.post(runs, null).json());
   }
 
   @Test

@@ -28,10 +28,6 @@ public final class Library<T> {
     return add(signature, true, body);
   }
 
-  public @Nullable Builtin<T> find(String name) {
-    return byName.get(name);
-  }
-
   public @Nullable Invocable method(T subject, String name) {
     Builtin<T> method = byName.get(name);
     return method == null ? null : method.boundTo(subject);
