@@ -513,13 +513,26 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The formatter parses with Maven's own JDK, and an older one misreads Java 21. bin/test picks a new one. -->
+      <id>format</id>
+      <activation>
+        <jdk>[21,)</jdk>
+        <property>
+          <name>!unchecked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
               <java>
-                <!-- Unlike google-java-format, one version of this runs on JDK 17 and on 25. -->
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                   <style>GOOGLE</style>
