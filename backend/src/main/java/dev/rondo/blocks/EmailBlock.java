@@ -91,6 +91,7 @@ public final class EmailBlock implements Block {
     Markdown text = body.map(setting -> setting.render(scope, Markdown::new))
         .orElseGet(() -> new Markdown(Rendered.authored("")));
     Mail mail = new Mail(
+        "",
         mailboxes(to, scope),
         mailboxes(cc, scope),
         mailboxes(bcc, scope),

@@ -61,7 +61,6 @@ public final class Conversationalist {
       exchanges.takeOver(conversation, job.lease());
     }
     boolean waiting = false;
-    boolean stopped = false;
     try {
       waiting = !answerAll(conversation, transcript, live, job);
     } catch (LeaseLost | DatabaseUnavailable e) {
@@ -70,13 +69,11 @@ public final class Conversationalist {
       if (job.isAbandoned()) {
         return;
       }
-      stopped = e instanceof Cancelled;
       breakOff(conversation, transcript, live, e);
     }
     ErrorReport error = transcript.history().last().map(Entry::error).orElse(null);
     State state = waiting ? State.WAITING : error == null ? State.IDLE : State.FAILED;
-    release(
-        conversation, job.lease(), state, error, stopped, Duration.between(began, clock.instant()));
+    release(conversation, job.lease(), state, error, Duration.between(began, clock.instant()));
   }
 
   /** Answers the requests in the order in which they came. Gives false when a person is needed. */
@@ -151,7 +148,6 @@ public final class Conversationalist {
       Lease lease,
       State state,
       @Nullable ErrorReport error,
-      boolean stopped,
       Duration busy) {
     UUID run = conversation.runId();
     Function<Sql, State> letGo = sql -> sql.first(
@@ -162,8 +158,8 @@ public final class Conversationalist {
                 when $3 <> 'waiting' and kind = 'chat'
                   and (signals <> $4 or exists (select from messages where conversation_id = $1 and position is null)) then 'queued'
                 else $3 end,
-              cancel_requested = cancel_requested and $3 = 'waiting' and not $7,
-              error_code = $5, error_message = $6, busy_ms = busy_ms + $8, updated_at = $9, attempts = 0, lease_token = null, lease_until = null
+              cancel_requested = cancel_requested and $3 = 'waiting',
+              error_code = $5, error_message = $6, busy_ms = busy_ms + $7, updated_at = $8, attempts = 0, lease_token = null, lease_until = null
             where id = $1 and lease_token = $2 returning status""",
             row -> Columns.constant(row, "status", State.class),
             lease.id(),
@@ -172,7 +168,6 @@ public final class Conversationalist {
             conversation.signals(),
             error == null ? null : error.code(),
             error == null ? null : error.message(),
-            stopped,
             busy.toMillis(),
             clock.instant())
         .orElseThrow(LeaseLost::new);

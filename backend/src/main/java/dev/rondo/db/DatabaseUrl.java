@@ -52,7 +52,8 @@ public record DatabaseUrl(
         parts.group("host"), port, name.isEmpty() ? user : name, user, password, options);
   }
 
-  private static String decode(@Nullable String part) {
+  /** Decodes a part of a database URL. Text that is not validly encoded is taken as it is. */
+  public static String decode(@Nullable String part) {
     String text = part == null ? "" : part;
     try {
       return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);

@@ -1,9 +1,7 @@
 package dev.rondo.integrations.database;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.rondo.db.DatabaseUrl;
 import dev.rondo.formats.FieldFailure;
-import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +13,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A database's URL, taken apart. No error quotes it, since it may hold a password.
@@ -58,14 +55,14 @@ record DatabaseAddress(
         .orElseThrow(() -> new FieldFailure(
             "url",
             "\"url\" must look like postgres://host:5432/database or mysql://host:3306/database."));
-    String user = decode(parts.group("user"));
-    String password = decode(parts.group("password"));
+    String user = DatabaseUrl.decode(parts.group("user"));
+    String password = DatabaseUrl.decode(parts.group("password"));
     Map<String, String> options = new LinkedHashMap<>();
     StringJoiner open = new StringJoiner("&", "?", "").setEmptyValue("");
     for (String option : Objects.toString(parts.group("options"), "").split("&", -1)) {
       String[] pair = option.split("=", 2);
       String name = pair[0].toLowerCase(Locale.ROOT).replaceAll("[_-]", "");
-      String value = pair.length > 1 ? decode(pair[1]) : "";
+      String value = pair.length > 1 ? DatabaseUrl.decode(pair[1]) : "";
       if (name.equals("password")) {
         password = value;
       } else if (name.equals("user")) {
@@ -81,7 +78,7 @@ record DatabaseAddress(
     return new DatabaseAddress(
         parts.group("scheme").toLowerCase(Locale.ROOT),
         parts.group("hosts"),
-        path.isEmpty() ? "" : decode(path.substring(1)),
+        path.isEmpty() ? "" : DatabaseUrl.decode(path.substring(1)),
         user,
         password,
         options,
@@ -108,15 +105,6 @@ record DatabaseAddress(
       }
     });
     return properties;
-  }
-
-  private static String decode(@Nullable String part) {
-    String text = part == null ? "" : part;
-    try {
-      return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
-    } catch (IllegalArgumentException notEncoded) {
-      return text;
-    }
   }
 
   @Override

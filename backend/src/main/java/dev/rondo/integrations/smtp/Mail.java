@@ -47,18 +47,6 @@ public record Mail(
     }
   }
 
-  public Mail(
-      List<Mailbox> to,
-      List<Mailbox> cc,
-      List<Mailbox> bcc,
-      List<Mailbox> replyTo,
-      String subject,
-      String text,
-      String html,
-      List<Attachment> attachments) {
-    this("", to, cc, bcc, replyTo, subject, text, html, attachments);
-  }
-
   /** Everyone who gets it. */
   public List<String> addresses() {
     return Stream.of(to, cc, bcc).flatMap(List::stream).map(Mailbox::address).toList();

@@ -133,6 +133,7 @@ class SmtpServerTest {
 
   private static Mail mail() {
     return new Mail(
+        "",
         Mailbox.parse(A + "," + B),
         List.of(),
         Mailbox.parse(C),
